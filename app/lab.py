@@ -1,10 +1,11 @@
-"""The hub of the page: which keyer is on the bench, and the loop that plays and draws it."""
+"""The hub of the page: which keyer and recording are on the bench, and what of them is saved."""
 
 from collections.abc import Callable, Mapping, Sequence
 
-from app.dom import callback, document, listen, root, window
+from app.address import Address
+from app.dom import document, listen, root, window
+from app.loop import Loop
 from app.notices import tell
-from app.painter import Painter
 from app.player import Player
 from app.preferences import DEFAULTS, PREFERENCES
 from app.saved import Saved
@@ -16,29 +17,26 @@ from keyercore.keyer import Keyer
 from keyercore.live.recording import Recording
 from keyercore.sim.trace import Move
 
-TICK_MS = 80
-TICKS_A_SAVE = 12
 _PREFERENCES = "preferences"
 
 
 class Lab:
-    def __init__(self, saved: Saved, keyer: Keyer, settings: Mapping[str, str]) -> None:
+    def __init__(self, saved: Saved, address: Address) -> None:
         self.saved = saved
         self.preferences = DEFAULTS | saved.section(_PREFERENCES, _parse_preference)
-        self.sidetone = Sidetone()
+        self.preferences |= address.preferences
+        self.sidetone = Sidetone(self.preferences["long-buffer"] == "on")
         self.views: list[View] = []
         self.on_preference: list[Callable[[], None]] = []
         self.before_move: Callable[[], None] = lambda: None
         self.on_leaving: list[Callable[[], None]] = []
         # The user's own recording of each keyer, and its settings when they were last saved.
         self._own: dict[str, tuple[Recording, dict[str, str]]] = {}
-        self._last_own: Recording = self._power_on(keyer, settings)
+        self._last_own: Recording = self._power_on(address.keyer, address.settings)
         self.player = Player(self.sidetone, self._last_own)
-        self._frame_asked, self._timer, self._ticks, self._jumps = False, 0, 0, -1
-        self._on_frame, self._on_tick = callback(self._frame), callback(self._tick)
-        self._painter, self._halted = Painter(), False
+        self._loop = Loop(self.player, self.sidetone, self.views, self._chores)
         self.veiled = False  # the wires are dark, so that a fault can be hunted
-        listen(document, "visibilitychange", lambda event: self._visibility_changed())
+        listen(document, "visibilitychange", lambda event: self.save())
         listen(window, "pagehide", lambda event: self.save())
 
     @property
@@ -55,7 +53,7 @@ class Lab:
         return all(self.recording is not own for own, _ in self._own.values())
 
     def operate(self, control: str, value: str, stamp: float | None = None) -> None:
-        if not self._halted:
+        if not self._loop.halted:
             self.before_move()
             self.player.operate(control, value, stamp)
             self.stir()
@@ -99,25 +97,15 @@ class Lab:
         root.toggleAttribute("data-veiled", self.veiled)
         for view in self.views:
             view.attach()
-        self._jumps = -1
-        self._paint(0)
-        self.stir()
+        self._loop.redraw()
 
     def stir(self) -> None:
         """Something has changed: draw it, and keep going for as long as time runs."""
-        if self._halted:
-            return
-        if not self._frame_asked:
-            self._frame_asked = True
-            window.requestAnimationFrame(self._on_frame)
-        if not self._timer:
-            self._timer = window.setInterval(self._on_tick, TICK_MS)
+        self._loop.stir()
 
     def halt(self) -> None:
         """Stops for good, in silence."""
-        self._halted = True
-        self.sidetone.silence()
-        window.clearInterval(self._timer)
+        self._loop.halt()
 
     def save(self) -> None:
         """Saves what the user has changed. What an address merely set is not theirs."""
@@ -151,46 +139,15 @@ class Lab:
         self.player.load(recording)
         self.show()
 
-    def _frame(self, stamp: float) -> None:
-        self._frame_asked = False
-        if not self._halted:
-            self._paint(stamp)
-
-    def _paint(self, stamp: float) -> None:
-        player = self.player
-        player.follow()
-        jumped, self._jumps = player.jumps != self._jumps, player.jumps
-        changed, player.changed = player.changed, set()
-        self._painter.paint(self.views, changed, jumped, stamp if player.running else None)
-        if player.running:
-            self.stir()
-
-    def _tick(self) -> None:
-        self.sidetone.check_clock()
-        self.player.tick()
-        self._ticks += 1
-        if self._ticks % TICKS_A_SAVE == 0 or not self.player.running:
-            self.save()
-        for view in self.views:
-            view.tick()
-        if self.player.running:
-            return
-        if self.recording.is_full and not self.player.paused:
+    def _chores(self) -> None:
+        self.save()
+        if self.recording.is_full and not (self.player.running or self.player.paused):
             self._start_afresh()
-        elif not any(view.busy for view in self.views):
-            self._timer = window.clearInterval(self._timer)
 
     def _start_afresh(self) -> None:
         full = self.recording
-        self.save()
         self._load(self._power_on(self.keyer, {} if self.borrowed else full.settings()))
         tell("The recording was full, so a new one has begun. Settings and messages are kept.")
-
-    def _visibility_changed(self) -> None:
-        self.player.hidden = document.hidden
-        self.save()
-        if not self._halted:
-            self.player.tick()
 
 
 def _parse_preference(name: str, value: str) -> str:

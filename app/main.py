@@ -36,15 +36,13 @@ def start() -> None:
         notices.tell(problem)
     # An embed shows what its author set up, and leaves the reader's own keyers alone.
     saved = Saved(None if root.hasAttribute("data-embed") else LocalStorage(), notices.tell)
-    lab = Lab(saved, address.keyer, address.settings)
-    lab.preferences |= address.preferences
+    lab = Lab(saved, address)
     crash.install(lab)
 
     contacts = Contacts(lab.operate)
     lab.on_leaving.append(contacts.release_all)
     Keyboard(lab, contacts)
     Pointers(lab, contacts)
-
     Midi(contacts, lab)
     Gamepads(contacts, lab)
     InputMonitor(contacts)

@@ -10,14 +10,13 @@ from typing import Protocol
 
 from keyercore.controls import DOWN, UP
 from keyercore.keyer import KEY, UNIT
-from keyercore.live.forecast import Forecast, Stretch
+from keyercore.live.forecast import Forecast, Openings, Stretch
 from keyercore.live.recording import Recording
 from keyercore.sim.trace import Move
 from keyercore.units import MS, SECOND
 
 # In seconds of real time.
-FIRST_LOOK = 0.015  # planned before anything else is done, since the ear is waiting
-NEXT_LOOKS = (0.1, 0.5)  # enough to ride out a stall before the next tick
+LOOKS = (0.015, 0.045, 0.15, 0.5)  # after a move: each is worked out while the last one sounds
 AHEAD = 1.0
 AHEAD_HIDDEN = 3.0  # a hidden tab's timers may fire only once a second
 LONGEST_LAG = 1.0
@@ -32,6 +31,8 @@ SHORTEST_PRESS = MS
 
 
 class Speaker(Protocol):
+    revisions: int  # how often a plan has changed the sound
+
     def now(self) -> float: ...
     def heard(self) -> float: ...
     def wake(self) -> None: ...
@@ -52,7 +53,8 @@ class Player:
         self._held: set[str] = set()
         self._anchor = (0.0, 0)  # the same instant on the clock and in the simulation
         self._forecast: Forecast | None = None  # None while time stands still
-        self._stopped_at = 0.0
+        self._openings: Openings | None = None
+        self._stopped_at = self._planned_from = 0.0
         self._busy_until = 0
         self._last_press = (0, 0.0)  # its simulated time and its event's stamp
         self.load(recording)
@@ -100,9 +102,13 @@ class Player:
 
     def tick(self) -> None:
         """Keeps the sound planned ahead. Call it several times a second while `running`."""
-        if not self.running:
+        if self._forecast is None:
             return
-        self._plan_until(self._speaker.now() + (AHEAD_HIDDEN if self.hidden else AHEAD))
+        now = self._speaker.now()
+        # Just after a move another is likely, and a long plan would be work thrown away.
+        ahead = min(AHEAD, LOOKS[-1] + now - self._planned_from)
+        self._plan_until(now + (AHEAD_HIDDEN if self.hidden else ahead))
+        self._openings = self._openings or self._forecast.openings()
         self.follow()
         recording, sim = self.recording, self.recording.sim
         sounding = sim.levels[KEY] or sim.levels[recording.keyer.monitor]
@@ -125,6 +131,7 @@ class Player:
         self.jumps += 1
         self._speaker.silence()
         self._stop()
+        self._openings = None
         self._busy_until = self.recording.now
         self._last_press = (0, float("inf"))
         if not self.paused:
@@ -152,16 +159,28 @@ class Player:
             self._wake()
         # If the speaker passes the first new edge while it is being worked out, the element would
         # be clipped. So the move is made again, a little later.
+        revisions = self._speaker.revisions
         for lead in RETRY_LEADS:
+            last_try = lead == RETRY_LEADS[-1]
             time = self._time_of_move(moves[0], stamp, lead)
+            if not self._sound_opening(moves, time) and not last_try:
+                continue
             count = self._record(moves, time)
-            if self._start_plan(time) or lead == RETRY_LEADS[-1]:
+            if self._start_plan(time, None if last_try else revisions):
                 break
             moves = [
                 move._replace(time=move.time - time) for move in recording.log.take_back(count)
             ]
         self._busy_until = time
         self._last_press = (time, self._last_press[1] if stamp is None else stamp)
+
+    def _sound_opening(self, moves: Sequence[Move], time: int) -> bool:
+        """Starts the tone at once, if it was simulated beforehand. False if that is too late."""
+        (later, control, value), (since, tones) = moves[0], self._openings or (time, {})
+        if moves[1:] or later or value != DOWN or time <= since or not tones.get(control):
+            return True
+        edges = [(time + delay, tone) for delay, tone in tones[control]]
+        return self._tell_speaker(Stretch(time, False, edges, edges[-1][0]))
 
     def _time_of_move(self, move: Move, stamp: float | None, lead: float) -> int:
         """Now; but events that queued up while the page was busy keep their true spacing."""
@@ -185,21 +204,22 @@ class Player:
         self.recording.log.extend(move._replace(time=time + move.time) for move in moves)
         return len(moves)
 
-    def _start_plan(self, start: int) -> bool:
-        forecast = self._forecast = Forecast(self.recording, start)
-        clock = self._clock_time(start)
-        if not self._tell_speaker(forecast.extend(self._sim_time(clock + FIRST_LOOK))):
-            return False
-        for seconds in (*NEXT_LOOKS, AHEAD_HIDDEN * self.hidden):
-            self._plan_until(clock + seconds)
-        return True
+    def _start_plan(self, start: int, give_up_at: int | None = None) -> bool:
+        self._forecast, self._openings = Forecast(self.recording, start), None
+        clock = self._planned_from = self._clock_time(start)
+        looks = (*LOOKS, AHEAD_HIDDEN * self.hidden)
+        return all(self._plan_until(clock + seconds, give_up_at) for seconds in looks)
 
-    def _plan_until(self, clock: float) -> None:
+    def _plan_until(self, clock: float, give_up_at: int | None = None) -> bool:
+        """False if it is too late, and the speaker is still at the revision `give_up_at`."""
         if self._forecast and self._sim_time(clock) > self._forecast.reach:
             stretch = self._forecast.extend(self._sim_time(clock))
             while not self._tell_speaker(stretch):
+                if self._speaker.revisions == give_up_at:
+                    return False
                 # The page was away for longer than was planned. Let time slip, and clip nothing.
                 self._anchor = (self._speaker.now() + SLIP_LEAD, stretch.start)
+        return True
 
     def _tell_speaker(self, stretch: Stretch) -> bool:
         start, sounding, edges, end = stretch

@@ -17,6 +17,7 @@ _ALL = (
     Knob("volume", "Volume", 0, 100, 70, "%"),
     Switch("swap", "Swap paddles", ("off", "on")),
     Switch("keep-alive", "Keep a headset awake", ("off", "on")),
+    Switch("long-buffer", "Longer sound buffer", ("off", "on")),
     Switch("midi", "Listen to MIDI", ("off", "on")),
     Switch("theme", "Theme", ("auto", "light", "dark")),
     Message("left-keys", "Left paddle", _key_codes),

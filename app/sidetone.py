@@ -31,8 +31,10 @@ _ROUNDING = 1e-6
 
 
 class Sidetone:
-    def __init__(self) -> None:
-        context = self._context = window.AudioContext.new(js({"latencyHint": "interactive"}))
+    def __init__(self, long_buffer: bool) -> None:
+        # Zero asks for the shortest buffer that the sound card allows, which "interactive" is not.
+        hint = "interactive" if long_buffer else 0
+        context = self._context = window.AudioContext.new(js({"latencyHint": hint}))
         self._tone = context.createOscillator()
         sources = [context.createConstantSource() for _ in range(LANES)]
         self._lanes = [source.offset for source in sources]
@@ -53,7 +55,8 @@ class Sidetone:
         self._tone.connect(self._hum).connect(context.destination)
         self._tone.start()
         self._step_in_time = window.keyerlab.stepInTime
-        self._marks_forgotten = 0
+        self._time_playing = window.keyerlab.timePlaying
+        self.revisions = self._marks_forgotten = 0
         self._edges: list[Edge] = [(float("-inf"), False)]
         self._on_audio_clock, self._offset = False, 0.0
         self._last_reading, self._last_moved = 0.0, 0.0
@@ -84,9 +87,7 @@ class Sidetone:
         """The time of the sound that is leaving the speaker."""
         if not self._on_audio_clock:
             return self.now()
-        stamp = self._context.getOutputTimestamp()
-        playing = float(stamp.contextTime + seconds() - stamp.performanceTime / 1000)
-        return min(playing + self._offset, self.now())
+        return min(float(self._time_playing(self._context)) + self._offset, self.now())
 
     def wake(self) -> None:
         """Asks for sound. After a user's gesture it will come, so time waits for it to start."""
@@ -138,6 +139,7 @@ class Sidetone:
                 self._lanes[other].cancelScheduledValues(start)
             self._schedule(steps[1:])
         self._edges[kept:] = edges
+        self.revisions += 1
         past = self.now() - 1
         while len(self._edges) > 1 and self._edges[1][0] < past:
             self._marks_forgotten += self._edges.pop(0)[1]

@@ -57,7 +57,8 @@ class Keyboard:
         if code in ("Space", "Enter") and (
             held := document.activeElement.getAttribute("data-holds")
         ):
-            return tuple(held.split())
+            latching = self._lab.player.paused or self._contacts.holds(f"latch {held}")
+            return () if latching else tuple(held.split())  # the browser's click does the latching
         controls = self._lab.keyer.controls.values()
         return tuple(c.name for c in controls if isinstance(c, Button) and c.key and c.key == code)
 
@@ -101,4 +102,5 @@ class Keyboard:
 
 
 def is_typing(event: Js) -> bool:
-    return hasattr(event.target, "matches") and bool(event.target.matches(TEXT_FIELDS))
+    target = event.target  # its name is the quicker question, and the ear is waiting
+    return getattr(target, "localName", "") in ("input", "textarea") and target.matches(TEXT_FIELDS)

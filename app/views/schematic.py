@@ -1,8 +1,10 @@
 """Lights the schematic's wires and parts, and moves its switches."""
 
+import json
 from collections import defaultdict
+from collections.abc import Mapping
 
-from app.dom import Js, every, seconds
+from app.dom import Js, every, seconds, window
 from app.views.view import View
 from keyercore.draw.svg import level_text
 
@@ -10,34 +12,27 @@ AFTERGLOW_SECONDS = 0.16
 
 
 class Schematic(View):
-    turn = 0
+    half = 0
 
     def attach(self) -> None:
         for element in every("#sheets [data-afterglow]"):
             element.removeAttribute("data-afterglow")
-        self._lit: dict[str, list[Js]] = defaultdict(list)
-        for element in every("#sheets [data-net], #sheets [data-follows]"):
-            self._lit[element.getAttribute("data-net") or element.dataset.follows].append(element)
+        self._lights = window.keyerlab.netLights()
         self._variants: dict[str, list[tuple[str, Js]]] = defaultdict(list)
         for element in every("#sheets [data-when]"):
             self._variants[element.dataset.when].append((element.getAttribute("data-is"), element))
         self._levels: dict[str, int] = {}
         self._positions: dict[str, str] = {}
-        self._glowing: dict[str, float] = {}
+        self._glowing: dict[str, float] = {}  # until when
 
     def redraw(self) -> None:
-        self._fade(float("inf"))
-        for net in self._lit:
-            self._light(net)
+        self._glow(set(), float("inf"))
+        self._light(set(self.lab.recording.sim.levels))
 
     def draw(self, changed: set[str]) -> None:
-        now = seconds()
-        self._fade(now)
-        for net in changed & self._lit.keys():
-            if not self._light(net):  # it has been and gone between two frames
-                if net not in self._glowing:
-                    self._set_glow(net, True)
-                self._glowing[net] = now + AFTERGLOW_SECONDS
+        been_and_gone = changed - self._light(changed)
+        if been_and_gone or self._glowing:
+            self._glow(been_and_gone, seconds())
         controls = self.lab.recording.sim.controls
         for control, variants in self._variants.items():
             if self._positions.get(control) != controls[control]:
@@ -47,20 +42,21 @@ class Schematic(View):
                         "display", "inline" if value == controls[control] else "none"
                     )
 
-    def _light(self, net: str) -> bool:
-        level = self.lab.recording.sim.levels[net]
-        if self._levels.get(net) == level:
-            return False
-        self._levels[net] = level
-        for element in self._lit[net]:
-            element.setAttribute("data-level", level_text(level))
-        return True
+    def _light(self, nets: set[str]) -> set[str]:
+        """Returns those whose level was other than shown."""
+        levels = self.lab.recording.sim.levels
+        news = {net: levels[net] for net in nets if self._levels.get(net) != levels[net]}
+        self._levels |= news
+        self._set("data-level", {net: level_text(level) for net, level in news.items()})
+        return set(news)
 
-    def _fade(self, now: float) -> None:
-        for net in [net for net, until in self._glowing.items() if until < now]:
-            del self._glowing[net]
-            self._set_glow(net, False)
+    def _glow(self, nets: set[str], now: float) -> None:
+        before = self._glowing
+        self._glowing = {net: until for net, until in before.items() if until >= now}
+        self._glowing |= dict.fromkeys(nets, now + AFTERGLOW_SECONDS)
+        switched = before.keys() ^ self._glowing.keys()
+        self._set("data-afterglow", {net: None if net in before else "" for net in switched})
 
-    def _set_glow(self, net: str, on: bool) -> None:
-        for element in self._lit[net]:
-            element.toggleAttribute("data-afterglow", on)
+    def _set(self, attribute: str, values: Mapping[str, str | None]) -> None:
+        if values:
+            self._lights(attribute, json.dumps(values))

@@ -1,7 +1,7 @@
 """The timing diagram: a strip that scrolls, or a window on any stretch of the recording.
 
 Rows are drawn once against a fixed origin and slid along. Only a row whose net has changed is
-drawn again, and everything afresh when the window has moved a quarter of its width.
+drawn again, and everything afresh when the window has moved half its width.
 """
 
 from __future__ import annotations
@@ -22,13 +22,11 @@ if TYPE_CHECKING:
 
 UNITS_SHOWN = 50
 SHORTEST_STRIP, LONGEST_STRIP = 2 * SECOND, 6 * SECOND
-SLACK = 0.25
+SLACK = 0.5
 ROW_HEIGHTS = (13, 34)
 
 
 class Timing(View):
-    turn = 1
-
     def __init__(self, lab: Lab) -> None:
         super().__init__(lab)
         self.element = one("#waves")

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class View:
-    turn: int | None = None  # on a slow machine it draws only on even (0) or odd (1) frames
+    half = 1  # on a slow machine, the half of the page (0 or 1) with which it is drawn
     busy = False  # it wants ticks even while time stands still
 
     def __init__(self, lab: Lab) -> None:
@@ -26,4 +26,4 @@ class View:
         """A frame. `changed` has the nets that have moved since the last."""
 
     def tick(self) -> None:
-        """Called a dozen times a second while time runs, and once as it stops."""
+        """Called several times a second while time runs, and once as it stops."""

@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
+from keyercore.controls import DOWN, PADDLES
+from keyercore.keyer import UNIT
 from keyercore.live.recording import Recording
+
+OPENING_UNITS = 3.5  # past the end of a dash
 
 
 class Stretch(NamedTuple):
@@ -12,6 +16,13 @@ class Stretch(NamedTuple):
     sounding: bool
     edges: list[tuple[int, bool]]
     end: int
+
+
+class Openings(NamedTuple):
+    """After `since` the keyer is still, and each paddle would begin this tone, timed from zero."""
+
+    since: int
+    edges: dict[str, list[tuple[int, bool]]]
 
 
 class Forecast:
@@ -31,3 +42,17 @@ class Forecast:
         changes = self._sim.take_trace().changes
         edges = [(time, level == 1) for time, net, level, _ in changes if net == self._net]
         return Stretch(start, sounding, edges, self.reach)
+
+    def openings(self) -> Openings | None:
+        """None unless the keyer has come to a silent standstill by the end of the forecast."""
+        sim = self._sim
+        if sim.next_event is not None or sim.levels[self._net] or self._played < len(self._log):
+            return None
+        edges = {}
+        for paddle in PADDLES:
+            trial = sim.snapshot()
+            trial.set(paddle, DOWN)
+            trial.run_until(sim.now + round(OPENING_UNITS * sim.levels[UNIT]))
+            changes = trial.trace.history(self._net)[1:]
+            edges[paddle] = [(time - sim.now, level == 1) for time, level in changes]
+        return Openings(max(sim.last_event, self._log.last_time), edges)

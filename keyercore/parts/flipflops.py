@@ -22,9 +22,10 @@ FLIP_FLOP_DELAY = 150
 class FlipFlop(Part):
     """Remembers (the clock's last level, the stored bit)."""
 
+    sampled = ("D", "J", "K")
     outputs = ("Q", "/Q")
 
-    def clocked(self, stored: bool, data: list[int]) -> bool:
+    def clocked(self, stored: bool, data: tuple[int, ...]) -> bool:
         raise NotImplementedError
 
     def power_on(self, sim: Simulation) -> None:
@@ -33,12 +34,13 @@ class FlipFlop(Part):
         self.react(sim)
 
     def react(self, sim: Simulation) -> None:
-        clock, setting, resetting, *data = self.read(sim.levels)
+        inputs = self.read(sim.levels)
+        clock, setting, resetting = inputs[:3]
         last_clock, stored = sim.memory[self.name]
         if resetting or setting:
             stored = not resetting
         elif clock and not last_clock:
-            stored = self.clocked(stored, data)
+            stored = self.clocked(stored, inputs[3:])
         sim.memory[self.name] = (clock, stored)
         sim.drive(self.out[0], 1 if stored or setting else 0, FLIP_FLOP_DELAY)
         sim.drive(self.out[1], 0 if stored else 1, FLIP_FLOP_DELAY)
@@ -48,7 +50,7 @@ class DFlipFlop(FlipFlop):
     kind = "D flip-flop"
     inputs = ("CLK", "SET", "RESET", "D")
 
-    def clocked(self, stored: bool, data: list[int]) -> bool:
+    def clocked(self, stored: bool, data: tuple[int, ...]) -> bool:
         return bool(data[0])
 
 
@@ -56,7 +58,7 @@ class JKFlipFlop(FlipFlop):
     kind = "J-K flip-flop"
     inputs = ("CLK", "SET", "RESET", "J", "K")
 
-    def clocked(self, stored: bool, data: list[int]) -> bool:
+    def clocked(self, stored: bool, data: tuple[int, ...]) -> bool:
         j, k = data
         return not k if stored else bool(j)
 

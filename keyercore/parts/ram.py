@@ -41,6 +41,7 @@ class Ram(Part):
     """
 
     kind = "RAM"
+    sampled = ("D", *(f"A{line}" for line in range(12)))
     outputs = ("Q",)
     address_lines = 0
 

@@ -23,6 +23,7 @@ class ShiftRegister(Part):
 
     kind = "shift register"
     inputs = ("CLK", "RESET", "D")
+    sampled = ("D",)
     outputs = ("Q0", "Q1", "Q2", "Q3")
 
     @cached_property

@@ -14,7 +14,7 @@ class Board:
     def __init__(self) -> None:
         self.parts: dict[str, Part] = {}
         self.drivers: dict[str, Part] = {}
-        self.readers: dict[str, list[Part]] = {}
+        self.reactors: dict[str, list[Part]] = {}  # the parts that feel a net change
         self.listeners: dict[str, list[Part]] = {}
         self.pulls: dict[str, int] = {}
         self.power_on_levels: dict[str, int] = {}
@@ -38,8 +38,8 @@ class Board:
                 other = self.drivers[net].name
                 raise NetlistError(f"net {net} has two outputs on it: {other} and {part.name}")
             self.drivers[net] = part
-        for net in dict.fromkeys(part.nets[pin] for pin in part.inputs):
-            self.readers.setdefault(net, []).append(part)
+        for net in dict.fromkeys(part.nets[pin] for pin in part.inputs if pin not in part.sampled):
+            self.reactors.setdefault(net, []).append(part)
         for control in part.controls:
             self.listeners.setdefault(control, []).append(part)
         part.block = self._block
@@ -60,9 +60,10 @@ class Board:
         return name
 
     def check(self) -> None:
-        for net, readers in self.readers.items():
-            if net not in self.drivers and net not in RAILS:
-                raise NetlistError(f"net {net} is floating: it feeds {readers[0].name} undriven")
+        for part in self.parts.values():
+            for net in map(part.nets.get, part.inputs):
+                if net not in self.drivers and net not in RAILS:
+                    raise NetlistError(f"net {net} is floating: it feeds {part.name} undriven")
         for net in (*self.pulls, *self.power_on_levels):
             if net not in self.drivers:
                 raise NetlistError(f"net {net} is given a level, but no output is on it")

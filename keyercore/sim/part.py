@@ -28,6 +28,7 @@ class Part:
 
     kind = "part"
     inputs: tuple[str, ...] = ()
+    sampled: tuple[str, ...] = ()  # inputs that are read on a clock, and so cause no reaction
     outputs: tuple[str, ...] = ()
     controls: tuple[str, ...] = ()
     on_schematic = True

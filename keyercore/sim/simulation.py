@@ -48,6 +48,7 @@ class Simulation:
         board.check()
         self.board = board
         self.now = 0
+        self.last_event = 0  # when something last happened by itself
         self.power_on_controls: Mapping[str, str] = dict(controls)
         self.controls = dict(controls)
         self.levels = dict.fromkeys(board.drivers, LOW) | RAILS
@@ -62,7 +63,7 @@ class Simulation:
         self._cause: Cause = None
         self._burst = (0, RINGING_EVENTS)  # when counting began, and the events left to count
         self._reactions = {
-            net: tuple(part.react for part in board.readers.get(net, ())) for net in self.levels
+            net: tuple(part.react for part in board.reactors.get(net, ())) for net in self.levels
         }
         self._settle(held=board.power_on_levels)
         self._settle(held={})
@@ -105,8 +106,9 @@ class Simulation:
 
     def run_until(self, end: int) -> None:
         """Runs every event due up to and at `end`."""
-        queue, due = self._queue, self._due
-        left = self._burst[1]
+        queue, due, levels, stuck = self._queue, self._due, self.levels, self.stuck
+        changes, first = self.trace.changes, self.trace.first_change
+        began, left = self.now, self._burst[1]
         while queue and queue[0][0] <= end:
             event = heappop(queue)
             time, _, net, level, cause = event
@@ -120,13 +122,21 @@ class Simulation:
                 del due[net]
                 self.now = time
                 self._driven[net] = level
-                self._change(net, cause)
+                if stuck or level == FLOATING:
+                    self._change(net, cause)
+                elif level != levels[net]:  # `_change`, written out: this is the hottest loop
+                    levels[net], self._cause = level, first + len(changes)
+                    changes.append((time, net, level, cause))
+                    for react in self._reactions[net]:
+                        react(self)
             else:
                 continue
             left -= 1
             if not left:
                 self._check_ringing(net)
                 left = RINGING_EVENTS
+        if self.now > began:
+            self.last_event = self.now
         self._burst = (self._burst[0], left)
         self.now = max(self.now, end)
 
@@ -138,7 +148,9 @@ class Simulation:
         if level == self._driven[net]:
             del self._due[net]
         else:
-            self._due[net] = self._enqueue(self.now + delay, net, level, self._cause)
+            self._queued += 1
+            event = self._due[net] = (self.now + delay, self._queued, net, level, self._cause)
+            heappush(self._queue, event)
 
     def stretch(self, net: str, new: int, old: int) -> None:
         """For parts: the wait for `net`'s queued change, if any, is scaled by new / old."""

@@ -44,7 +44,7 @@ class Trace:
 
     def history(self, net: str) -> list[tuple[int, int]]:
         """The net's starting level and every change of it, as (time, level)."""
-        changes = ((time, level) for time, name, level, _ in self.changes if name == net)
+        changes = [(change[0], change[2]) for change in self.changes if change[1] == net]
         return [(self.start, self.start_levels[net]), *changes]
 
     def chain(self, cause: Cause) -> Iterator[Change | Move]:

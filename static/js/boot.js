@@ -1,7 +1,9 @@
 // Starts Python, and says how that is going. Everything after that is in app/.
+import { stepInTime, timePlaying } from "./audio.js";
+import { timedFrames } from "./frames.js";
+import { netLights } from "./lights.js";
 import { byId, dress, embedded, root, showKeyer } from "./page.js";
 import { folder, inlined, startPython } from "./runtime.js";
-import { stepInTime } from "./step.js";
 
 const DOWNLOAD_SHARE = 0.7;
 /** @type {Record<string, [number, string]>} */
@@ -61,7 +63,8 @@ async function start() {
 
 const siteFile = (/** @type {string} */ name) =>
   folder ? fetch(name) : Promise.resolve(inlined(name));
-Object.assign(window, { keyerlab: { showKeyer, ready, fail, siteFile, stepInTime } });
+const shortcuts = { stepInTime, timePlaying, timedFrames, netLights };
+Object.assign(window, { keyerlab: { showKeyer, ready, fail, siteFile, ...shortcuts } });
 addEventListener("error", (event) => fail(event.message));
 addEventListener("unhandledrejection", (event) => fail(event.reason));
 addEventListener("py:progress", (event) => {

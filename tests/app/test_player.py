@@ -1,11 +1,13 @@
 """The player against a speaker whose clock the test turns. Times are milliseconds."""
 
+from random import Random
+
 import pytest
 
 from app.inputs.contacts import Contacts
 from app.player import Player
 from keyercore.formats.script import Script, parse_script
-from keyercore.keyers import load_keyer
+from keyercore.keyers import keyer_ids, load_keyer
 from keyercore.live.recording import Recording
 from keyercore.runner import run_script
 from keyercore.units import MS
@@ -13,7 +15,8 @@ from keyercore.units import MS
 
 class Speaker:
     def __init__(self):
-        self.clock, self.edges, self.slips = 0.0, [], []
+        self.clock, self.edges, self.slips, self.told = 0.0, [], [], []
+        self.revisions = 0
 
     def now(self):
         return self.clock
@@ -27,14 +30,18 @@ class Speaker:
         self.plan(self.clock, False, [], self.clock)
 
     def plan(self, start, sounding, edges, until):
+        self.told.append((start, sounding, edges))
         if self.slips:
             self.clock += self.slips.pop()
-        if edges and edges[0][0] < self.clock - 1e-6:
-            return False
-        self.edges = [edge for edge in self.edges if edge[0] <= start]
-        if sounding != bool(self.edges and self.edges[-1][1]):
-            self.edges.append((start, sounding))
-        self.edges += edges
+        planned = [edge for edge in self.edges if edge[0] <= start]
+        if sounding != bool(planned and planned[-1][1]):
+            planned.append((start, sounding))
+        planned += edges
+        differences = set(planned) ^ {edge for edge in self.edges if edge[0] <= until}
+        if differences:
+            if min(differences)[0] < self.clock - 1e-6:
+                return False
+            self.edges, self.revisions = planned, self.revisions + 1
         return True
 
     def marks(self):
@@ -109,6 +116,15 @@ def test_a_move_that_just_misses_the_speaker_is_made_later_and_whole(rig):
     assert [move.value for move in rig.player.recording.log] == ["down", "up"]
 
 
+def test_a_stall_in_the_middle_of_a_move_delays_the_move_and_stretches_nothing():
+    rig = Rig(parse_script("keyer n9bq\nwpm 60"))
+    rig.move("dot", "down")
+    rig.speaker.slips = [0.07, 0]  # between the first two looks
+    rig.move("dash", "down")
+    rig.wait(150)
+    assert rig.speaker.marks() == [(1000, 1020), (1040, 1060), (1080, 1140), (1160, 1180)]
+
+
 def test_time_stands_still_while_the_keyer_rests_and_a_word_space_survives(rig):
     rig.tap("dot")
     rig.wait(3000)
@@ -160,3 +176,26 @@ def test_two_sources_make_one_closure():
     assert moves == ["down"]
     contacts.release_all("key ")
     assert moves == ["down", "up"]
+
+
+@pytest.mark.parametrize("keyer", keyer_ids())
+def test_a_tone_that_is_started_ahead_of_its_simulation_is_never_taken_back(keyer):
+    rig, chance, started_early = Rig(Script(load_keyer(keyer))), Random(keyer), 0
+    for _ in range(40):
+        rig.speaker.told.clear()
+        rig.move(paddle := chance.choice(["dot", "dash"]), "down")
+        (start, _, early), *simulated = rig.speaker.told
+        if simulated[0][0] == start:
+            started_early += 1
+            edges = [edge for *_, edges in simulated for edge in edges]
+            assert early and early == edges[: len(early)]
+        rig.wait(chance.randrange(0, 150))
+        rig.move(paddle, "up")
+        rig.wait(chance.choice([10, 100, 200, 500, 2500, 2500]))
+    rig.wait(1000)
+    sim = rig.player.recording.sim
+    assert started_early > 5 if sim.next_event is None else started_early == 0
+    wanted = run_script(rig.player.recording.script()).marks(load_keyer(keyer).monitor)
+    assert [end - start for start, end in rig.speaker.marks()] == pytest.approx(
+        [(end - start) / MS for start, end in wanted], abs=1
+    )

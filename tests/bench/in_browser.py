@@ -43,6 +43,11 @@ DROPPED = """(seconds) => new Promise((done) => {
   requestAnimationFrame(frame);
 })"""
 
+COUNT_REDRAWS = """() => {
+  window.redraws = 0;
+  new MutationObserver(() => redraws++).observe(slide, { attributes: true });
+}"""
+
 
 @contextmanager
 def browsing(folder=DIST):
@@ -144,12 +149,14 @@ def dropped_frames():
             tab.devtools.send("Emulation.setCPUThrottlingRate", {"rate": throttle})
             tab.pass_time(3)
             idle = tab.page.evaluate(DROPPED, 5)
+            tab.page.evaluate(COUNT_REDRAWS)
             busy = squeeze(tab, lambda tab=tab: tab.page.evaluate(DROPPED, 15))
+            redraws = tab.page.evaluate("redraws") / 15
             tab.close()
             name = f"CPU throttled {throttle} times" if throttle > 1 else "full speed"
             yield (
                 f"Dropped frames at 60 WPM, {name}",
-                f"{busy:.1f} %",
+                f"{busy:.1f} %, drawing {redraws:.0f} times a second",
                 f"{idle:.1f} % idle",
                 f"under {target} %",
                 busy < target,

@@ -14,3 +14,10 @@ export function stepInTime(context, timeline, deadline, cancelFrom, time, level)
   if (time !== undefined) timeline.setValueAtTime(level, time);
   return true;
 }
+
+/** The audio time that is leaving the speaker. Asked every frame, and a tenth the cost from here.
+ * @param {AudioContext} context */
+export function timePlaying(context) {
+  const { contextTime = 0, performanceTime = 0 } = context.getOutputTimestamp();
+  return contextTime + (performance.now() - performanceTime) / 1000;
+}
