@@ -75,6 +75,7 @@ class Loop:
     def _tick(self) -> None:
         player, now = self._player, seconds()
         self._sidetone.check_clock()
+        player.thrifty = self._frame_ticked
         player.tick()
         if now >= self._views_due or not player.running:
             self._views_due = now + CROWDED_VIEW_TICKS_EVERY * self._turns.crowded

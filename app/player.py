@@ -19,6 +19,7 @@ from keyercore.units import MS, SECOND
 LOOKS = (0.015, 0.045, 0.15, 0.5)  # after a move: each is worked out while the last one sounds
 AHEAD = 1.0
 AHEAD_HIDDEN = 3.0  # a hidden tab's timers may fire only once a second
+LONGEST_LEG = 0.12  # how far the views may fall behind, to save work
 LONGEST_LAG = 1.0
 RETRY_LEADS = (0, 0, 0.01, 0.04, 0.2, 1)
 RESUME_LEAD = 0.03
@@ -48,6 +49,7 @@ class Player:
         self.rate = 1.0
         self.paused = False
         self.hidden = False
+        self.thrifty = False  # the present waits for whole legs, so each is simulated only once
         self.changed: set[str] = set()  # nets, since the views last looked
         self.jumps = 0  # counts the times that the present did anything but flow on
         self._held: set[str] = set()
@@ -95,10 +97,16 @@ class Player:
 
     def follow(self) -> None:
         """Brings the present up to the instant being heard."""
-        if self._forecast:
-            heard = min(self._sim_time(self._speaker.heard()), self._forecast.reach)
-            changes = self.recording.advance(heard)
-            self.changed.update(change[1] for change in changes)
+        if self._forecast is None:
+            return
+        recording, legs, changes = self.recording, self._forecast.legs, []
+        heard = min(self._sim_time(self._speaker.heard()), self._forecast.reach)
+        while legs and legs[0].sim.now <= heard:
+            changes += recording.advance_by(legs.popleft())
+        until = min(heard, legs[0].trace.start) if legs else heard
+        if until > recording.now or not legs:
+            changes += recording.advance(until)
+        self.changed.update([change[1] for change in changes])
 
     def tick(self) -> None:
         """Keeps the sound planned ahead. Call it several times a second while `running`."""
@@ -213,7 +221,8 @@ class Player:
     def _plan_until(self, clock: float, give_up_at: int | None = None) -> bool:
         """False if it is too late, and the speaker is still at the revision `give_up_at`."""
         if self._forecast and self._sim_time(clock) > self._forecast.reach:
-            stretch = self._forecast.extend(self._sim_time(clock))
+            short = self._sim_time(clock - LONGEST_LEG) < self._forecast.reach
+            stretch = self._forecast.extend(self._sim_time(clock), keep=self.thrifty and short)
             while not self._tell_speaker(stretch):
                 if self._speaker.revisions == give_up_at:
                     return False

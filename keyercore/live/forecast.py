@@ -1,9 +1,11 @@
 """What a keyer will sound if no one touches it: a snapshot, run ahead of the present."""
 
+from collections import deque
 from typing import NamedTuple
 
 from keyercore.controls import DOWN, PADDLES
 from keyercore.keyer import UNIT
+from keyercore.live.moment import Leg
 from keyercore.live.recording import Recording
 
 OPENING_UNITS = 3.5  # past the end of a dash
@@ -31,16 +33,20 @@ class Forecast:
         self._sim = recording.sim.snapshot()
         self._played = self._log.play(self._sim, recording.present.played, start)
         self._sim.take_trace()
+        self.legs: deque[Leg] = deque()
 
     @property
     def reach(self) -> int:
         return self._sim.now
 
-    def extend(self, until: int) -> Stretch:
+    def extend(self, until: int, keep: bool = False) -> Stretch:
+        """With `keep` it adds a leg, for the recording to take over when its time comes."""
         start, sounding = self.reach, self._sim.levels[self._net] == 1
         self._played = self._log.play(self._sim, self._played, until)
-        changes = self._sim.take_trace().changes
-        edges = [(time, level == 1) for time, net, level, _ in changes if net == self._net]
+        trace = self._sim.take_trace()
+        if keep:
+            self.legs.append(Leg(trace, self._sim.snapshot(), self._played))
+        edges = [(time, level == 1) for time, net, level, _ in trace.changes if net == self._net]
         return Stretch(start, sounding, edges, self.reach)
 
     def openings(self) -> Openings | None:

@@ -1,6 +1,7 @@
 """One instant of a recording: the circuit, and what had been read from it by then."""
 
 from copy import copy
+from typing import NamedTuple
 
 from keyercore.copying import Copyist
 from keyercore.keyer import Keyer
@@ -10,6 +11,14 @@ from keyercore.sim.trace import Trace
 from keyercore.states import StateReader
 
 TEXT_KEPT = 1000
+
+
+class Leg(NamedTuple):
+    """A stretch that has been simulated already: its trace, and how things stood at its end."""
+
+    trace: Trace
+    sim: Simulation
+    played: int
 
 
 class Moment:
@@ -29,9 +38,16 @@ class Moment:
     def run_until(self, time: int, log: MoveLog) -> Trace:
         """Runs on, and hands over the trace of what happened on the way."""
         self.played = log.play(self.sim, self.played, time)
-        trace = self.sim.take_trace()
-        if copied := self.copyist.read(trace.changes, time):
+        return self._read(self.sim.take_trace())
+
+    def take_over(self, leg: Leg) -> Trace:
+        """The same as running to the end of a leg that begins now."""
+        self.sim, self.played = leg.sim, leg.played
+        return self._read(leg.trace)
+
+    def _read(self, trace: Trace) -> Trace:
+        if copied := self.copyist.read(trace.changes, self.sim.now):
             self.text = (self.text + copied)[-TEXT_KEPT:]
         for reader in self.readers:
-            reader.read(trace.changes, time)
+            reader.read(trace.changes, self.sim.now)
         return trace

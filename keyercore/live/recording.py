@@ -12,10 +12,10 @@ from collections.abc import Sequence
 from keyercore import limits
 from keyercore.controls import Button, Message
 from keyercore.formats.script import Script
-from keyercore.live.moment import Moment
+from keyercore.live.moment import Leg, Moment
 from keyercore.live.move_log import MoveLog
 from keyercore.sim.simulation import Simulation
-from keyercore.sim.trace import Change, Move
+from keyercore.sim.trace import Change, Move, Trace
 from keyercore.units import SECOND
 from keyercore.waveforms import Waveforms
 
@@ -78,17 +78,18 @@ class Recording:
         """Brings the present forward, and returns the changes on the way."""
         changes: list[Change] = []
         while True:
-            due = self._checkpoints[-1].sim.now + CHECKPOINT_EVERY
-            trace = self.present.run_until(max(self.now, min(time, due)), self.log)
-            changes += trace.changes
-            if self.now >= self.reached:
-                moves = trace.moves[max(0, self._archived[1] - trace.first_move) :]
-                self.waveforms.add(trace.since(self._archived[0]), moves)
-                self.reached, self._archived = self.now, (trace.change_count, trace.move_count)
-            if self.now >= due:
-                self._checkpoint()
+            until = max(self.now, min(time, self._next_checkpoint))
+            changes += self._archive(self.present.run_until(until, self.log))
             if self.now >= time:
                 return changes
+
+    def advance_by(self, leg: Leg) -> list[Change]:
+        """Like `advance` to the end of a forecast's leg, but without simulating it again."""
+        if leg.trace.start < self.now:
+            return self.advance(leg.sim.now)
+        there = (self.now, self.sim.trace.move_count) == (leg.trace.start, leg.trace.first_move)
+        before = [] if there else self.advance(leg.trace.start)
+        return before + self._archive(self.present.take_over(leg))
 
     def seek(self, time: int) -> None:
         """Makes any instant from `earliest` on the present."""
@@ -114,6 +115,19 @@ class Recording:
             self.reached = self.now
             self._archived = (self.sim.trace.change_count, self.sim.trace.move_count)
         return self.log.take_back(len(self.log) - self.log.count_until(time))
+
+    @property
+    def _next_checkpoint(self) -> int:
+        return self._checkpoints[-1].sim.now + CHECKPOINT_EVERY
+
+    def _archive(self, trace: Trace) -> list[Change]:
+        if self.now >= self.reached:
+            moves = trace.moves[max(0, self._archived[1] - trace.first_move) :]
+            self.waveforms.add(trace.since(self._archived[0]), moves)
+            self.reached, self._archived = self.now, (trace.change_count, trace.move_count)
+        if self.now >= self._next_checkpoint:
+            self._checkpoint()
+        return trace.changes
 
     def _checkpoint_before(self, time: int) -> Moment:
         after = bisect_right(self._checkpoints, time, key=lambda moment: moment.sim.now)

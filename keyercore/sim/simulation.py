@@ -9,7 +9,6 @@ has a winner, and the same moves give the same trace on any machine.
 
 from collections import Counter
 from collections.abc import Mapping
-from copy import copy
 from heapq import heappop, heappush
 from typing import Any
 
@@ -30,16 +29,8 @@ RINGING_WINDOW = MS
 # time, tie-break, net, level, cause. An alarm has its part's name for a net, and no level.
 Event = tuple[int, int, str, int | None, Cause]
 
-_CHANGING = (
-    "controls",
-    "levels",
-    "memory",
-    "stuck",
-    "_driven",
-    "_aimed",
-    "_due",
-    "_alarms",
-    "_queue",
+_CHANGING = frozenset(
+    ("controls", "levels", "memory", "stuck", "_driven", "_aimed", "_due", "_alarms", "_queue")
 )
 
 
@@ -73,9 +64,9 @@ class Simulation:
 
     def snapshot(self) -> "Simulation":
         """An independent copy that can run on. Its trace starts now; the numbering goes on."""
-        twin = copy(self)
-        for name in _CHANGING:
-            setattr(twin, name, getattr(self, name).copy())
+        twin = object.__new__(Simulation)
+        for name, value in vars(self).items():
+            setattr(twin, name, value.copy() if name in _CHANGING else value)
         twin.take_trace()
         return twin
 

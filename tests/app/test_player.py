@@ -199,3 +199,20 @@ def test_a_tone_that_is_started_ahead_of_its_simulation_is_never_taken_back(keye
     assert [end - start for start, end in rig.speaker.marks()] == pytest.approx(
         [(end - start) / MS for start, end in wanted], abs=1
     )
+
+
+@pytest.mark.parametrize("keyer", keyer_ids())
+def test_a_thrifty_player_records_just_what_an_ordinary_one_does(keyer):
+    def keyed(thrifty):
+        rig, chance = Rig(Script(load_keyer(keyer), {"wpm": "40"})), Random(keyer)
+        rig.player.thrifty = thrifty
+        for _ in range(12):
+            rig.tap(chance.choice(["dot", "dash"]), chance.choice([20, 90, 900]))
+            rig.wait(chance.choice([10, 300, 800]))
+        recording = rig.player.recording
+        recording.seek(recording.now - 3000 * MS)
+        recording.seek(recording.log.last_time + 1000 * MS)
+        waves = {net: list(wave.times) for net, wave in recording.waveforms.items()}
+        return waves, recording.present.text, rig.speaker.marks()
+
+    assert keyed(thrifty=True) == keyed(thrifty=False)
