@@ -12,6 +12,7 @@ from keyercore.controls import Button, Control, Knob, Message, Switch
 from keyercore.draw.state_diagram import StateDrawing
 from keyercore.draw.svg import Drawing, document, tag
 from keyercore.draw.timing import TimingDrawing
+from keyercore.formats.exports import EXPORTS
 from keyercore.formats.script import parse_script
 from keyercore.keyer import Calculator, Keyer
 from keyercore.runner import run_script
@@ -50,6 +51,10 @@ def picker(keyers: Iterable[Keyer]) -> str:
         )
         for keyer in keyers
     )
+
+
+def export_buttons() -> str:
+    return "".join(tag("button", escape(e.label), data_export=name) for name, e in EXPORTS.items())
 
 
 def document_html(name: str) -> str:

@@ -6,6 +6,7 @@ cut down to what a rehearsal of the start-up imports, and what our code and PySc
 
 import ast
 import marshal
+import re
 import site
 import sys
 import zipfile
@@ -24,14 +25,18 @@ IMPORTED_LATE = (
     "encodings.utf_16_le", "encodings.utf_32", "encodings.utf_32_be", "encodings.utf_32_le",
     "importlib.readers", "importlib.resources._adapters", "pyodide.http", "tarfile",
 )  # fmt: skip
-NOT_FOR_THE_PAGE = ("keyercore/__main__.py", "keyercore/cli.py", "keyercore/server.py")
+# The page's schematics are drawn at build time.
+NOT_FOR_THE_PAGE = re.compile(
+    r"keyercore/(__main__|cli|server|keyers/\w+/(layout|overview|symbols)"
+    r"|draw/(analog_symbols|block_diagram|discretes|pen|router|sheet|symbols|tags))\.py"
+)
 Files = dict[str, bytes]
 
 
 async def main(pyscript_sources: list[str]) -> None:
     app = {f"app/{p.relative_to('/app')}": p.read_bytes() for p in Path("/app").rglob("*.py")}
     [ours], [micropip] = WHEELS.glob("keyerlab-*"), WHEELS.glob("micropip-*")
-    core = {name: data for name, data in _read(ours).items() if name not in NOT_FOR_THE_PAGE}
+    core = {name: data for name, data in _read(ours).items() if not NOT_FOR_THE_PAGE.match(name)}
     _write("app.zip", app)
     _write(ours.name, core)
     _write(micropip.name, _read(micropip))

@@ -46,7 +46,8 @@ def _assemble() -> None:
 
     page = _page()
     sizes = {name: len(data) for name, data in contents.items()}
-    _write("index.html", _fill(page, runtime=_json("runtime", {"folder": folder, "sizes": sizes})))
+    beside = _json("runtime", {"folder": folder, "sizes": sizes})
+    _write("index.html", _fill(page, runtime=beside, inlined=""))
     _write_service_worker(folder)
 
     for path in (DIST / "licences.txt", *files_under(DIST / "lessons")):
@@ -61,9 +62,8 @@ def _assemble() -> None:
         for name, data in contents.items()
     )
     alone = re.sub(r"<link[^>]* data-site-only>|<a[^>]* data-site-only>.*?</a>", "", page)
-    _write(
-        ONE_FILE, _fill(alone, runtime=_json("runtime", {"folder": None, "sizes": sizes}) + inlined)
-    )
+    within = _json("runtime", {"folder": None, "sizes": sizes})
+    _write(ONE_FILE, _fill(alone, runtime=within, inlined=inlined))
 
 
 def _page() -> str:
@@ -87,6 +87,7 @@ def _page() -> str:
         boot=tag("script", (_SCRIPTS / "boot.js").read_text(encoding="utf-8")),
         icon=base64.b64encode((STATIC / "public/icon.svg").read_bytes()).decode(),
         picker=markup.picker(keyers),
+        exports=markup.export_buttons(),
         templates=templates,
         wheel=next(runtime.RUNTIME.glob("keyerlab-*.whl.gz")).stem,
     )

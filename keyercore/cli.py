@@ -14,7 +14,7 @@ from typing import NoReturn
 from keyercore import limits
 from keyercore.draw.standalone import VIEWS, standalone
 from keyercore.errors import InputError, KeyerError
-from keyercore.formats.exports import EXPORTS
+from keyercore.formats.exports import EXPORTS, Options
 from keyercore.formats.report import as_json, as_text
 from keyercore.formats.script import decode_script, parse_script
 from keyercore.keyers import all_keyers, load_keyer
@@ -104,7 +104,7 @@ def _run(arguments: argparse.Namespace) -> None:
     _check_distinct(arguments, wanted)
     result = run_script(script)
     nets = list(dict.fromkeys([*script.keyer.timing_nets, *probes]))
-    _write({file: EXPORTS[name].write(result, nets) for name, file in wanted.items()})
+    _write({file: EXPORTS[name].write(result, Options(nets)) for name, file in wanted.items()})
     if STANDARD_STREAM not in wanted.values():
         print((as_json if arguments.json else as_text)(result, probes))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from keyercore import limits
@@ -85,7 +86,6 @@ class Keyer:
     board: Board
     own_controls: tuple[Control, ...]  # beside the paddles and the speed
     diagrams: tuple[StateDiagram, ...]  # the first gives a result's `states`
-    layout: Callable[[Board], Sequence[Drawing]]  # lazy: running a script needs no layout
     timing_nets: tuple[str, ...]
     drain: Callable[[Simulation], Drain]
     monitor: str = KEY  # the net that is 1 while a tone sounds
@@ -109,7 +109,9 @@ class Keyer:
 
     @cached_property
     def sheets(self) -> Sequence[Drawing]:
-        return self.layout(self.board)
+        """From the `layout.py` in the keyer's folder, which a page or a run has no need to load."""
+        layout = import_module(f"keyercore.keyers.{self.id.replace('-', '_')}.layout")
+        return list(layout.sheets(self.board))
 
     @cached_property
     def controls(self) -> dict[str, Control]:

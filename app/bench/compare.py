@@ -1,18 +1,24 @@
 """One fist on several keyers at once, and how long each gives to let go of a squeeze."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from app.dom import Js, every, listen, make, one, options, root, set_text
 from app.jobs import Job
 from app.lab import Lab
 from app.notices import tell
 from app.views.timing import Timing
 from app.views.view import View
-from keyercore.bench.compare import Comparison, Lane, last_burst
-from keyercore.bench.squeeze import SQUEEZABLE, Window, release_window
 from keyercore.controls import PADDLES
 from keyercore.draw.timing import Scale, marker
 from keyercore.keyers import all_keyers
 from keyercore.slices import Work
 from keyercore.units import MS, SECOND
+
+if TYPE_CHECKING:
+    from keyercore.bench.compare import Comparison, Lane
+    from keyercore.bench.squeeze import Window
 
 BUDGET = SECOND // 2  # simulated in one tick, while catching up
 TEXT_SHOWN = 16
@@ -80,6 +86,8 @@ class Compare(View):
         self.lab.stir()
 
     def _lay_out(self) -> None:
+        from keyercore.bench.squeeze import SQUEEZABLE
+
         if one("#lanes").childElementCount:
             return
         for keyer in all_keyers():
@@ -89,6 +97,8 @@ class Compare(View):
         one("#squeezed").append(*options(SQUEEZABLE))
 
     def _begin(self) -> None:
+        from keyercore.bench.compare import Comparison, last_burst
+
         recording = self.lab.recording
         ticked = {box.value for box in every("#lanes :checked")}
         keyers = [keyer for keyer in all_keyers() if keyer.id in ticked]
@@ -110,6 +120,8 @@ class Compare(View):
         return marker(scale.x(difference.time), height, "difference", "first difference")
 
     def _chart(self) -> Work[None]:
+        from keyercore.bench.squeeze import release_window
+
         letter, wpm = one("#squeezed").value, float(self.lab.recording.sim.controls["wpm"])
         windows = {}
         for keyer in all_keyers():

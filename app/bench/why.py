@@ -1,13 +1,19 @@
 """Shows the chain of causes behind a wire, a part or a state, and lights its path."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from app.dom import Js, every, listen, make, on_click, one
 from app.lab import Lab
 from app.views.highlights import mark_in_drawings
 from app.views.timing import Timing
 from app.views.view import View
-from keyercore.bench.datasheet import FunctionTable, function_table, package_svg
-from keyercore.bench.why import Step, why_net, why_part, why_state
 from keyercore.units import ms_text
+
+if TYPE_CHECKING:
+    from keyercore.bench.datasheet import FunctionTable
+    from keyercore.bench.why import Step
 
 
 class Why(View):
@@ -58,23 +64,26 @@ class Why(View):
         return self.lab.recording.now, self.lab.recording.present.played
 
     def _answer(self) -> None:
-        (kind, name), recording = self._subject, self.lab.recording
-        steps: list[Step] = []
-        sheet: list[Js] = []
-        if kind == "net":
-            steps = why_net(recording, name)
-        elif kind == "state":
-            diagram, _, state = name.partition(" ")
-            steps = why_state(recording, int(diagram), state)
-        elif kind == "part":
-            steps, sheet = why_part(recording, name), self._datasheet(name)
+        kind, name = self._subject
+        steps = self._steps(kind, name) if kind else []
+        sheet = self._datasheet(name) if kind == "part" else []
         self._answered = self._instant()
         one("#causes").replaceChildren(*map(_item, steps))
         one("#datasheet").replaceChildren(*sheet)
         on_path = {name for step in steps for name in (step.net, step.part) if name}
         mark_in_drawings("data-cause", on_path)
 
+    def _steps(self, kind: str, name: str) -> list[Step]:
+        from keyercore.bench.why import why_net, why_part, why_state
+
+        if kind == "state":
+            diagram, _, state = name.partition(" ")
+            return why_state(self.lab.recording, int(diagram), state)
+        return (why_net if kind == "net" else why_part)(self.lab.recording, name)
+
     def _datasheet(self, name: str) -> list[Js]:
+        from keyercore.bench.datasheet import function_table, package_svg
+
         board = self.lab.keyer.board
         table, package = function_table(board.parts[name], self.lab.recording.sim), make("div")
         package.innerHTML = package_svg(board, board.parts[name]) or ""

@@ -1,8 +1,10 @@
 """Choosing a lesson, offering the first to a newcomer, and saving results."""
 
+from __future__ import annotations
+
 from collections.abc import Coroutine
 from pathlib import PurePath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from app.classroom.lesson_view import LessonView
 from app.classroom.library import Library
@@ -10,7 +12,9 @@ from app.dom import delegate, make, on_click, one, root, spawn
 from app.files import download, when_opened
 from app.notices import tell
 from keyercore.errors import InputError
-from keyercore.lessons.lesson import Lesson
+
+if TYPE_CHECKING:
+    from keyercore.lessons.lesson import Lesson
 
 
 class Classroom:
@@ -78,7 +82,7 @@ class Classroom:
         one("#lessons").replaceChildren(*items)
 
     async def _save_results(self) -> None:
-        lessons = [lesson for lesson in await self._all() if isinstance(lesson, Lesson)]
+        lessons = [lesson for lesson in await self._all() if not isinstance(lesson, str)]
         download("keyerlab-results.txt", self._view.progress.report(one("#student").value, lessons))
 
 

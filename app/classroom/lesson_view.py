@@ -1,11 +1,13 @@
 """The open lesson: its text, its demonstration, and its tasks checked as the student keys."""
 
+from __future__ import annotations
+
 from time import strftime
+from typing import TYPE_CHECKING
 
 from app.bench.bench import Bench
 from app.chrome import Chrome
 from app.classroom.progress import Progress
-from app.classroom.worksheet import print_worksheet
 from app.dom import Js, delegate, listen, make, on_click, one, root, set_text, window
 from app.lab import Lab
 from app.notices import tell
@@ -16,9 +18,10 @@ from app.views.timing import Timing
 from app.views.view import View
 from keyercore.errors import InputError
 from keyercore.formats.script import Script
-from keyercore.lessons.checks import check_answer, passed_tasks
-from keyercore.lessons.lesson import Lesson, Task
 from keyercore.live.recording import Recording
+
+if TYPE_CHECKING:
+    from keyercore.lessons.lesson import Lesson, Task
 
 TICKS_A_CHECK = 6
 
@@ -74,6 +77,8 @@ class LessonView(View):
             or not (resting or self._ticks % TICKS_A_CHECK == 0)
         ):
             return
+        from keyercore.lessons.checks import passed_tasks
+
         recording = self.lab.recording
         since, self._checked = min(self._checked, recording.now), recording.now
         for task_id in passed_tasks(lesson, recording, since):
@@ -106,6 +111,8 @@ class LessonView(View):
         self._pan_zoom.frame(mark_in_drawings("data-taught", set(lesson.highlight)))
 
     def _answer(self, form: Js, event: Js) -> None:
+        from keyercore.lessons.checks import check_answer
+
         event.preventDefault()
         if self.lesson is None:
             return
@@ -131,6 +138,8 @@ class LessonView(View):
             set_text(one(".unseen", item), "Done: " if done else "To do: ")
 
     def _print(self, button: Js, event: Js) -> None:
+        from app.classroom.worksheet import print_worksheet
+
         try:
             if self.lesson:
                 print_worksheet(self.lesson, with_answers=button.dataset.print == "key")

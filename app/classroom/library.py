@@ -1,11 +1,16 @@
 """The lessons to choose from: those that the site lists, and any that the user has opened."""
 
+from __future__ import annotations
+
 import re
+from typing import TYPE_CHECKING
 
 from app.files import site_file
 from keyercore.errors import InputError, quoted
 from keyercore.formats.text_files import decode_text, tidy
-from keyercore.lessons.lesson import Lesson, parse_lesson
+
+if TYPE_CHECKING:
+    from keyercore.lessons.lesson import Lesson
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,60}")
 
@@ -28,4 +33,6 @@ class Library:
         return self._lessons[lesson_id]
 
     def add(self, lesson_id: str, data: bytes) -> None:
+        from keyercore.lessons.lesson import parse_lesson
+
         self._lessons[lesson_id] = parse_lesson(lesson_id, data)

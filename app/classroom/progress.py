@@ -1,9 +1,14 @@
 """Which tasks a student has done, and the file of results that they hand in."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from app.saved import Saved
-from keyercore.lessons.lesson import Lesson, Task
+
+if TYPE_CHECKING:
+    from keyercore.lessons.lesson import Lesson, Task
 
 _SECTION = "lessons"
 

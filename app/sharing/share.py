@@ -3,18 +3,15 @@
 from collections.abc import Callable
 
 from app.address import linked_script
-from app.dom import Js, delegate, listen, make, on_click, one, set_text, spawn, window
+from app.dom import Js, delegate, listen, on_click, one, set_text, spawn, window
 from app.files import download, when_opened
 from app.jobs import Job
 from app.lab import Lab
 from app.notices import tell
-from app.sharing.drawings import drawing_file
 from app.views.timing import Timing
 from keyercore.errors import InputError
-from keyercore.formats.exports import EXPORTS
 from keyercore.formats.link import pack
 from keyercore.formats.script import decode_script, format_script, parsing
-from keyercore.formats.wav import wav
 from keyercore.live.recording import Recording
 from keyercore.runner import running
 from keyercore.slices import Work
@@ -30,9 +27,6 @@ class Share:
         # The recording that the box stands for, so that a played script keeps its comments.
         self._written: tuple[Recording, int] | None = None
         self._job, self._linking = Job(self._finish, self._progress), Job(self._bad_link)
-        one("#exports").append(
-            *(make("button", export.label, data_export=name) for name, export in EXPORTS.items())
-        )
         on_click("[data-opens='#share']", self._opened)
         listen(self._box, "input", lambda event: self._edit())
         on_click("#refill-script", self._refill)
@@ -129,6 +123,8 @@ class Share:
         self._start(lambda text: self._export(name, text))
 
     def _export(self, name: str, text: str) -> Work[None]:
+        from keyercore.formats.exports import EXPORTS, Options
+
         script = yield from parsing(text)
         result = yield from running(script)
         keyer, export = script.keyer, EXPORTS[name]
@@ -136,7 +132,7 @@ class Share:
         nets = [net for net in rows if net in keyer.board.wires] or keyer.timing_nets
         pitch = round(float(self._lab.preferences["pitch"]))
         pieces = []
-        for piece in wav(result, pitch=pitch) if name == "wav" else export.write(result, nets):
+        for piece in export.write(result, Options(nets, pitch)):
             pieces.append(piece)
             yield None
         file = f"{keyer.id}{export.suffix}"
@@ -144,5 +140,7 @@ class Share:
         self._finish(f"Saved {file}.")
 
     def _save_drawing(self, button: Js, event: Js) -> None:
+        from app.sharing.drawings import drawing_file
+
         view = button.dataset.drawing
         download(f"{self._lab.keyer.id}-{view}.svg", drawing_file(self._lab, self._timing, view))

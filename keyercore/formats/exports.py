@@ -2,8 +2,7 @@
 
 A writer is a generator of the file's bytes. It yields every few milliseconds, an empty piece if it
 has nothing yet, so that a page can drain it in slices. One that refuses raises InputError before
-its first byte. `nets` are the rows of the timing diagram and the columns of the table; the other
-files have no use for them.
+its first byte.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -15,15 +14,20 @@ from keyercore.formats.csv import csv
 from keyercore.formats.slices import slices
 from keyercore.formats.vcd import vcd
 from keyercore.formats.verilog import verilog
-from keyercore.formats.wav import wav
+from keyercore.formats.wav import PITCH, wav
 from keyercore.runner import Result
 from keyercore.waveforms import Waveforms
+
+
+class Options(NamedTuple):
+    nets: Sequence[str]  # the rows of the timing diagram, and the columns of the table
+    pitch: float = PITCH
 
 
 class Export(NamedTuple):
     suffix: str
     label: str
-    write: Callable[[Result, Sequence[str]], Iterator[bytes]]
+    write: Callable[[Result, Options], Iterator[bytes]]
 
 
 def timing_svg(result: Result, nets: Sequence[str]) -> Iterator[bytes]:
@@ -42,9 +46,11 @@ def timing_svg(result: Result, nets: Sequence[str]) -> Iterator[bytes]:
 
 
 EXPORTS = {
-    "wav": Export(".wav", "Sound (WAV)", wav),
-    "vcd": Export(".vcd", "Every wire (VCD)", vcd),
-    "csv": Export(".csv", "Table of levels (CSV)", csv),
-    "verilog": Export(".v", "Circuit and test bench (Verilog)", verilog),
-    "svg": Export(".svg", "Timing diagram (SVG)", timing_svg),
+    "wav": Export(".wav", "Sound (WAV)", lambda run, options: wav(run, options.pitch)),
+    "vcd": Export(".vcd", "Every wire (VCD)", lambda run, _: vcd(run)),
+    "csv": Export(".csv", "Table of levels (CSV)", lambda run, options: csv(run, options.nets)),
+    "verilog": Export(".v", "Circuit and test bench (Verilog)", lambda run, _: verilog(run)),
+    "svg": Export(
+        ".svg", "Timing diagram (SVG)", lambda run, options: timing_svg(run, options.nets)
+    ),
 }

@@ -1,6 +1,6 @@
 """Every wire and both paddles, as a value change dump (IEEE 1364) for a waveform viewer."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from keyercore.controls import PADDLES
 from keyercore.formats.events import events, start_levels
@@ -13,7 +13,7 @@ from keyercore.sim.trace import Move
 _VALUES = {LOW: "0", HIGH: "1", FLOATING: "z"}
 
 
-def vcd(result: Result, nets: Sequence[str] = ()) -> Iterator[bytes]:
+def vcd(result: Result) -> Iterator[bytes]:
     trace = result.sim.trace
     names = identifiers([*PADDLES, *result.keyer.board.wires])
     # Any printable characters may make a code, but `$` and `#` confuse some readers.

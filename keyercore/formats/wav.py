@@ -31,7 +31,7 @@ _WORD_SPACE_UNITS = 7
 Steps = tuple[tuple[int, int], ...]  # for each step under way: samples done, and +1 or -1
 
 
-def wav(result: Result, nets: Sequence[str] = (), pitch: float = PITCH) -> Iterator[bytes]:
+def wav(result: Result, pitch: float = PITCH) -> Iterator[bytes]:
     if not LOWEST_PITCH <= pitch <= HIGHEST_PITCH:
         raise InputError(
             f"the pitch must be from {LOWEST_PITCH} to {HIGHEST_PITCH} Hz, not {pitch:g}"

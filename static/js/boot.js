@@ -1,8 +1,9 @@
-// Starts Python, and says how that is going. Everything after that is in app/.
+// Starts Python. This runs in the page's head, so that downloads go on while the rest is parsed.
 import { stepInTime, timePlaying } from "./audio.js";
 import { timedFrames } from "./frames.js";
 import { netLights } from "./lights.js";
-import { byId, dress, embedded, root, showKeyer } from "./page.js";
+import { awaitClick, fail, finish, report, showLoading } from "./loading.js";
+import { dress, embedded, showKeyer } from "./page.js";
 import { folder, inlined, startPython } from "./runtime.js";
 
 const DOWNLOAD_SHARE = 0.7;
@@ -11,53 +12,31 @@ const STAGES = {
   "Loaded interpreter": [0.85, "Installing the keyers…"],
   "Loaded Pyodide": [0.95, "Switching on…"],
 };
-const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
-const gated = document.querySelectorAll("[data-needs-python]");
-let state = "waiting";
+// A tutorial may hold several embeds, and its reader may want none.
+const onDemand = embedded && window.parent !== window;
+const parsed = new Promise((done) => document.addEventListener("readystatechange", done));
+const load = () =>
+  startPython(parsed, (share) => report(share * DOWNLOAD_SHARE, "Loading Python…"));
+const headStart = folder && !onDemand ? load() : null;
 let freeFiles = () => {};
 
-/** @param {number} share
- * @param {string} words */
-function report(share, words) {
-  if (state !== "loading" || share < progress.value) return;
-  if (share - progress.value > 0.02) progress.value = share; // each change paints the page again
-  if (byId("loading-status").textContent !== words) byId("loading-status").textContent = words;
-}
-
-/** @param {unknown} cause */
-function fail(cause) {
-  if (state !== "loading") return;
-  state = "failed";
-  const words = cause instanceof Error ? cause.message : cause;
-  byId("loading-status").textContent = `Keyer Lab could not start. ${words}`;
-  progress.hidden = true;
-  byId("retry").hidden = false;
-}
-
-function ready() {
-  state = "ready";
-  freeFiles();
-  for (const element of gated) element.removeAttribute("inert");
-  byId("loading").hidden = true;
-  byId("still-waves").remove();
-  root.toggleAttribute("data-ready", true);
-  if (folder && !embedded) {
-    // Plain HTTP has no service workers, and blocked storage refuses them. Keying needs neither.
-    navigator.serviceWorker?.register("service-worker.js").catch(() => {});
-  }
-}
-
 async function start() {
-  if (state !== "waiting") return;
-  state = "loading";
-  byId("loading").classList.remove("waiting");
-  byId("start").hidden = true;
+  showLoading();
   try {
     if (!window.WebAssembly) throw new Error("This browser has WebAssembly turned off.");
-    freeFiles = await startPython((share) => report(share * DOWNLOAD_SHARE, "Loading Python…"));
+    freeFiles = await (headStart ?? load());
     report(DOWNLOAD_SHARE, "Starting Python…");
   } catch (error) {
     fail(error);
+  }
+}
+
+function ready() {
+  freeFiles();
+  finish();
+  if (folder && !embedded) {
+    // Plain HTTP has no service workers, and blocked storage refuses them. Keying needs neither.
+    navigator.serviceWorker?.register("service-worker.js").catch(() => {});
   }
 }
 
@@ -71,15 +50,8 @@ addEventListener("py:progress", (event) => {
   const stage = STAGES[/** @type {CustomEvent} */ (event).detail];
   if (stage) report(...stage);
 });
-byId("retry").addEventListener("click", () => location.reload());
-for (const element of gated) element.setAttribute("inert", "");
-
-if (embedded && window.parent !== window) {
-  // A tutorial may hold several of these, and its reader may want none.
-  byId("loading").classList.add("waiting");
-  byId("start").hidden = false;
-  addEventListener("click", start);
-} else {
-  start();
-}
-dress(); // last, so that the downloads are already under way
+parsed.then(() => {
+  dress();
+  if (onDemand) awaitClick(start);
+  else start();
+});

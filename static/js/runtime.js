@@ -55,19 +55,26 @@ async function load(name, received) {
   }
 }
 
-/** Starts PyScript. Returns a function that frees the files once Python is up.
+/** Begins every download, and returns each file's bytes by its address under ORIGIN.
  * @param {(share: number) => void} progress */
-export async function startPython(progress) {
+function download(progress) {
   const total = Object.values(sizes).reduce((sum, size) => sum + size);
   let loaded = 0;
   const received = (/** @type {number} */ bytes) => {
     loaded += bytes;
     progress(loaded / total);
   };
-  const files = new Map(
+  return new Map(
     Object.keys(sizes).map((name) => [ORIGIN + name.replace(/\.gz$/, ""), load(name, received)]),
   );
+}
 
+/** Starts PyScript, while the larger files are still arriving. Once they have all come, it gives a
+ * function that frees them, for when Python is up.
+ * @param {Promise<unknown>} parsed PyScript must not look for its script before the page is whole
+ * @param {(share: number) => void} progress */
+export async function startPython(parsed, progress) {
+  const files = download(progress);
   const fetchFromNetwork = window.fetch;
   window.fetch = async (resource, options) => {
     const url = resource instanceof Request ? resource.url : String(resource);
@@ -88,7 +95,7 @@ export async function startPython(progress) {
     document.head.append(map);
     // PyScript opens IndexedDB whatever its config says, and dies where storage is blocked.
     const first = ["fake-indexeddb.js", "pyodide.mjs", "pyodide.asm.mjs"];
-    await Promise.all(first.map((name) => import(ORIGIN + name)));
+    await Promise.all([parsed, ...first.map((name) => import(ORIGIN + name))]);
     await import(`${ORIGIN}pyscript.js`);
   };
   await Promise.all([importModules(), ...files.values()]);

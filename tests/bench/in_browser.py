@@ -6,7 +6,6 @@ import json
 import random
 import shutil
 import tempfile
-import time
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
@@ -43,6 +42,8 @@ DROPPED = """(seconds) => new Promise((done) => {
   requestAnimationFrame(frame);
 })"""
 
+NOTE_READY = """new MutationObserver(() => (window.readyAt ??= performance.now()))
+  .observe(document, { subtree: true, attributeFilter: ["data-ready"] })"""
 COUNT_REDRAWS = """() => {
   window.redraws = 0;
   new MutationObserver(() => redraws++).observe(slide, { attributes: true });
@@ -202,9 +203,9 @@ def write_stock_page(folder):
 def cold_start():
     def start_time(address):
         tab = new_tab(listening=False)
-        start = time.perf_counter()
-        tab.open(address)
-        taken = time.perf_counter() - start
+        tab.page.add_init_script(NOTE_READY)
+        tab.pass_time(2)  # a new window keeps Chromium itself busy for a while
+        taken = tab.open(address).page.evaluate("readyAt") / 1000
         tab.close()
         return taken
 

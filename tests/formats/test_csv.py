@@ -5,13 +5,13 @@ from operator import itemgetter
 
 import pytest
 
-from keyercore.formats.exports import EXPORTS
+from keyercore.formats.exports import EXPORTS, Options
 from keyercore.units import ms_text
 from tests.support.running import every_keyer, hold, run
 
 
 def table(result, nets, delimiter=","):
-    text = b"".join(EXPORTS["csv"].write(result, nets)).decode()
+    text = b"".join(EXPORTS["csv"].write(result, Options(nets))).decode()
     return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
 
 

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from keyercore import cli
-from keyercore.formats.exports import EXPORTS
+from keyercore.formats.exports import EXPORTS, Options
 from tests.support.running import every_keyer, run
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -30,7 +30,7 @@ def contents(folder):
 
 
 def exported(name, result, nets):
-    return b"".join(EXPORTS[name].write(result, nets))
+    return b"".join(EXPORTS[name].write(result, Options(nets)))
 
 
 @every_keyer
@@ -46,7 +46,7 @@ def test_the_timing_diagram_has_a_row_for_each_net(keyer):
 @pytest.mark.parametrize("name", EXPORTS)
 def test_a_long_run_comes_in_many_pieces(name):
     result = run("super-keyer", "wpm 60", "text" + " PARIS" * 40)
-    pieces = list(EXPORTS[name].write(result, ["KEY"]))
+    pieces = list(EXPORTS[name].write(result, Options(["KEY"])))
     assert len(pieces) > 5
     assert max(map(len, pieces)) < 100_000
 

@@ -4,7 +4,7 @@ Nothing that the circuit did is written into the file, only what was done to it.
 simulator that keys at the same times is a second opinion on ours.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from keyercore.errors import InputError
 from keyercore.formats.slices import slices
@@ -15,7 +15,7 @@ from keyercore.formats.verilog.syntax import comment
 from keyercore.runner import Result
 
 
-def verilog(result: Result, nets: Sequence[str] = ()) -> Iterator[bytes]:
+def verilog(result: Result) -> Iterator[bytes]:
     keyer = result.keyer
     if not keyer.gate_level:
         raise InputError(

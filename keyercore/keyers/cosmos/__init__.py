@@ -3,7 +3,7 @@
 from keyercore.controls import Switch
 from keyercore.ideal_operator import Technique
 from keyercore.keyer import KEY, Article, Keyer
-from keyercore.keyers.cosmos import circuit, layout, states
+from keyercore.keyers.cosmos import circuit, states
 from keyercore.readouts import Drain
 from keyercore.sim.simulation import Simulation
 
@@ -37,7 +37,6 @@ KEYER = Keyer(
         ),
     ),
     diagrams=(states.GENERATORS,),
-    layout=layout.sheets,
     timing_nets=("INDOT", "INDASH", "CLK", "DOTGATE", "/DOTPULSE", "DASHGATE", "/DASHPULSE", KEY),
     drain=_drain,
     monitor="TONE",

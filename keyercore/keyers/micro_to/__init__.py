@@ -3,7 +3,7 @@
 from keyercore.controls import Button, Knob, Switch
 from keyercore.ideal_operator import Technique
 from keyercore.keyer import KEY, Article, Keyer
-from keyercore.keyers.micro_to import circuit, layout, states
+from keyercore.keyers.micro_to import circuit, states
 from keyercore.keyers.micro_to.circuit import MESSAGE
 from keyercore.parts.ram import Cells
 from keyercore.readouts import Drain, Tape
@@ -41,7 +41,6 @@ KEYER = Keyer(
         MESSAGE.control("message", "Message", "Goes straight into the memory, perfectly timed."),
     ),
     diagrams=(states.ELEMENTS, states.MESSAGE_CONTROL),
-    layout=layout.sheets,
     timing_nets=("INDOT", "INDASH", "CLK", "DOT", "DASH", "RUN", "/MSG", KEY),
     drain=_drain,
     monitor="MONITOR",

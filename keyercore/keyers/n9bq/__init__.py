@@ -3,7 +3,7 @@
 from keyercore.controls import Switch
 from keyercore.ideal_operator import Technique
 from keyercore.keyer import KEY, Article, Keyer
-from keyercore.keyers.n9bq import circuit, layout, states
+from keyercore.keyers.n9bq import circuit, states
 from keyercore.readouts import Drain
 from keyercore.sim.simulation import Simulation
 
@@ -25,7 +25,6 @@ KEYER = Keyer(
         Switch("mode", "Mode", ("iambic", "bug"), hint="In bug mode you time the dashes yourself."),
     ),
     diagrams=(states.COUNTER,),
-    layout=layout.sheets,
     timing_nets=("INDOT", "INDASH", "DOTM", "DASHM", "CLK", "CLP", "SEQ", "KEY"),
     drain=_drain,
     technique=Technique(

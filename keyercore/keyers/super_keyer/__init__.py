@@ -2,7 +2,7 @@
 
 from keyercore.ideal_operator import Technique
 from keyercore.keyer import Article, Keyer, Lamp
-from keyercore.keyers.super_keyer import circuit, layout, meters, panel, states
+from keyercore.keyers.super_keyer import circuit, meters, panel, states
 from keyercore.sim.simulation import Simulation
 
 
@@ -25,7 +25,6 @@ KEYER = Keyer(
     board=circuit.build(),
     own_controls=panel.CONTROLS,
     diagrams=(states.MACHINE,),
-    layout=layout.sheets,
     timing_nets=("DOTIN", "DASHIN", "DOTM", "DASHM", "DASH", "CLK", "RUN", "KEY"),
     drain=meters.drain,
     monitor="SPEAKER",

@@ -3,7 +3,7 @@
 from keyercore.controls import Button, Knob, Message
 from keyercore.ideal_operator import Technique
 from keyercore.keyer import KEY, Article, Keyer
-from keyercore.keyers.super_keyer_2 import card, circuit, inside, layout, states, typed
+from keyercore.keyers.super_keyer_2 import card, circuit, inside, states, typed
 from keyercore.keyers.super_keyer_2.firmware.ram import Mode
 from keyercore.keyers.super_keyer_2.microcomputer import ram_of
 from keyercore.keyers.super_keyer_2.speed_network import FULL_TURN, KNOB
@@ -45,7 +45,6 @@ KEYER = Keyer(
     board=circuit.build(),
     own_controls=(*_BUTTONS, _KNOB, *_MESSAGES, _SETUP),
     diagrams=(states.ELEMENTS, states.MODES),
-    layout=layout.sheets,
     timing_nets=("/DOT", "/DASH", *circuit.BUTTON_NETS, circuit.MONITOR, KEY),
     drain=inside.drain,
     monitor=circuit.MONITOR,
