@@ -10,6 +10,7 @@ from keyercore.sim.trace import Change, Move, Trace
 from keyercore.units import US
 
 GLITCH = 10 * US  # a pulse or gap too short for the output stage
+_UNNOTICED = 15  # items that CPython takes from an array without reallocating it
 
 
 class Wave:
@@ -50,8 +51,18 @@ class Wave:
 
     def forget_before(self, time: int) -> None:
         index = self.index_at(time)
-        del self.times[:index], self.levels[:index]
-        del self.glitches[: bisect_left(self.glitches, time)]
+        _drop_first(self.times, index)
+        _drop_first(self.levels, index)
+        _drop_first(self.glitches, bisect_left(self.glitches, time))
+
+
+def _drop_first(values: "array[int]", count: int) -> None:
+    """Keeps the array's room. Shrinking and regrowing would fragment a heap that cannot shrink."""
+    kept = len(values) - count
+    with memoryview(values) as view:
+        view[:kept] = view[count:]
+    while len(values) > kept:
+        del values[max(kept, len(values) - _UNNOTICED) :]
 
 
 class Waveforms(dict[str, Wave]):

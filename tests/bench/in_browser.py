@@ -27,9 +27,11 @@ STOCK_FILES = (
     "python_stdlib.zip",
     "pyodide-lock.json",
 )
+# It keeps its two proxies, because making more at each look would seem to be a leak.
 EVALUATE = """(expression) => {
-  const names = pythonCallback.__globals__;
-  return names.get("__builtins__").get("eval")(expression, names);
+  window.pythonNames ??= pythonCallback.__globals__;
+  window.pythonEval ??= pythonNames.get("__builtins__").get("eval");
+  return pythonEval(expression, pythonNames);
 }"""
 DROPPED = """(seconds) => new Promise((done) => {
   const times = [];
@@ -242,18 +244,15 @@ def download():
 
 
 def holdings(tab):
-    """Bytes in the two heaps, and the proxies that each language holds of the other's objects."""
+    """Bytes used in the two heaps, and the proxies that each language holds of the other."""
 
     def python(expression):
-        return tab.page.evaluate(
-            EVALUATE,
-            expression,
-        )
+        return tab.page.evaluate(EVALUATE, expression)
 
     python("__import__('gc').collect()")
     tab.devtools.send("HeapProfiler.collectGarbage")
     module = "__import__('pyodide_js')._module"
-    size = python(f"{module}.HEAP8.length") + tab.devtools.send("Runtime.getHeapUsage")["usedSize"]
+    size = python(f"{module}._sbrk(0)") + tab.devtools.send("Runtime.getHeapUsage")["usedSize"]
     return size, python(f"{module}._hiwire_num_refs()") + tab.page.evaluate("pythonProxies")
 
 

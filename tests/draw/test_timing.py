@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from keyercore.draw.timing import Scale, WavePath, glitch_path
@@ -33,3 +35,16 @@ def test_the_drawing_is_bounded_by_its_width_and_not_by_the_history():
     for scale in (Scale(0, 100 * MS), Scale(50 * SECOND, MS / 100)):
         assert WavePath(wave, scale, height=20).until(scale.time(1000)).count("H") <= 1002
         assert 0 < glitch_path(wave, scale, scale.time(1000)).count("M") <= 251
+
+
+@pytest.mark.parametrize("forgotten", [0, 1, 15, 16, 700])
+def test_a_wave_that_forgets_keeps_the_rest_and_its_room(forgotten):
+    wave = Wave(0, 0)
+    for number in range(1, 1000):
+        wave.add(number * MS, number % 2)
+    room = sys.getsizeof(wave.times)
+    wave.forget_before(forgotten * MS)
+    assert list(zip(wave.times, wave.levels, strict=True)) == [
+        (number * MS, number % 2) for number in range(forgotten, 1000)
+    ]
+    assert sys.getsizeof(wave.times) == room
