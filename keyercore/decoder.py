@@ -26,9 +26,9 @@ class Decoder:
         self._space_owed = False
 
     @property
-    def busy(self) -> bool:
-        """Whether a character has been begun and not yet read."""
-        return bool(self._code or self._mark)
+    def code(self) -> str:
+        """The finished elements of a character that is not yet read."""
+        return self._code
 
     def key_down(self, time: int, unit: int) -> str:
         if self._mark and (self._mark[1] is None or time - self._mark[1] < BOUNCE):

@@ -64,7 +64,7 @@ class LessonView(View):
             self.lesson, self._demonstrating = None, False
             _show_column(False)
             self._timing.forget_choices()
-            self._pan_zoom.frame(mark_in_drawings("data-taught", set()))
+            self._pan_zoom.frame(mark_in_drawings("data-taught", set()), [])
             if root.dataset.showing == "lesson":
                 self._chrome.show_view("schematic")
 
@@ -105,10 +105,10 @@ class LessonView(View):
         set_text(one("#my-turn"), "My turn" if demonstrating else "Start over")
         self._timing.choose(list(lesson.timing_nets or self.lab.keyer.timing_nets))
         self._chrome.show_view("schematic")
-        for name in lesson.highlight[:1]:
-            for element in mark_in_drawings("data-taught", {name})[-1:]:
-                self._chrome.open_tab(element.closest("#sheets > div").id)
-        self._pan_zoom.frame(mark_in_drawings("data-taught", set(lesson.highlight)))
+        foremost = mark_in_drawings("data-taught", set(lesson.highlight[:1]))
+        for element in foremost[-1:]:
+            self._chrome.open_tab(element.closest("#sheets > div").id)
+        self._pan_zoom.frame(mark_in_drawings("data-taught", set(lesson.highlight)), foremost)
 
     def _answer(self, form: Js, event: Js) -> None:
         from keyercore.lessons.checks import check_answer
@@ -132,6 +132,7 @@ class LessonView(View):
         self._tick_off(lesson)
 
     def _tick_off(self, lesson: Lesson) -> None:
+        set_text(one("#lesson-score"), f"{self.progress.count(lesson)}/{len(lesson.tasks)}")
         for task, item in zip(lesson.tasks, one("#tasks").children, strict=True):
             done = self.progress.evidence(lesson, task) is not None
             item.toggleAttribute("data-done", done)

@@ -13,11 +13,14 @@ from keyercore.keyer import KEY
 if TYPE_CHECKING:
     from app.lab import Lab
 
+_SIGNS = str.maketrans(".-", "\N{MIDDLE DOT}\N{EN DASH}")
+
 
 class Desk(View):
     def __init__(self, lab: Lab) -> None:
         super().__init__(lab)
         self._lamp, self._sent, self._box = one("#lamp"), one("#sent"), one("#text")
+        self._forming, self._code = one("#forming"), ""
         self._prompt, self._stop = one("#sound-prompt"), one("#stop-text")
         self._level, self._text, self._unannounced = -1, "", ""
         # A first touch is not yet a gesture, and would be lost: so ask at once on a touch screen.
@@ -39,6 +42,8 @@ class Desk(View):
                 self._unannounced[-200:] + present.text[len(self._text) :] if grown else ""
             )
             self._text = self._sent.textContent = present.text
+        if (code := present.copyist.decoder.code) != self._code:
+            self._code, self._forming.textContent = code, code.translate(_SIGNS)
 
     def tick(self) -> None:
         lab = self.lab

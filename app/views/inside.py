@@ -92,7 +92,7 @@ def _tape(bits: str) -> str:
 
 
 def _show_drain(drain: Drain) -> None:
-    amount, fill = "no figure", 0.0
+    amount, fill = "\N{EN DASH}", 0.0
     if milliamps := drain.milliamps:
         amount = f"{milliamps:g} mA" if milliamps >= 0.1 else f"{milliamps * 1000:g} µA"
         least, most = METER_DECADES

@@ -7,15 +7,16 @@ from typing import TYPE_CHECKING
 
 from app.dom import Js, callback, delegate, every, listen, one, root, window
 from app.views.view import View
+from keyercore.draw.svg import Box, Point, bounds
 
 if TYPE_CHECKING:
     from app.lab import Lab
 
-Point = tuple[float, float]
-
 STEP = 1.4
 LARGEST = 4.0  # pixels a drawing unit
 SMALLEST_READABLE, COMFORTABLE = 0.45, 0.8
+SMALLEST_FRAMED, CLOSE_ENOUGH = 0.5, 0.7
+FRAME_MARGIN = 40
 DRAG_THRESHOLD = 5
 _ARROWS = {"ArrowLeft": (1, 0), "ArrowRight": (-1, 0), "ArrowUp": (0, 1), "ArrowDown": (0, -1)}
 
@@ -54,20 +55,24 @@ class PanZoom(View):
             if self._view(sheet)[2] < SMALLEST_READABLE and not root.hasAttribute("data-embed"):
                 self._show(sheet, 0, 0, COMFORTABLE)
 
-    def frame(self, elements: list[Js]) -> None:
-        """Zooms to those of these elements that are on the sheet in view, or out if none is."""
-        sheet = self._sheet()
-        boxes = [element.getBBox() for element in elements if sheet and sheet.contains(element)]
-        if not boxes:
+    def frame(self, elements: list[Js], foremost: list[Js]) -> None:
+        """Zooms to those of these elements that are on the sheet in view, or out if none is.
+
+        Where all of them together would be too small to read, it centres on the `foremost`.
+        """
+        sheet, (width, height) = self._sheet(), self._size()
+        box = _bounds(sheet, elements)
+        if box is None:
             self._command("fit")
-        else:
-            left, right = min(b.x for b in boxes), max(b.x + b.width for b in boxes)
-            top, bottom = min(b.y for b in boxes), max(b.y + b.height for b in boxes)
-            width, height = self._size()
-            zoom = min(1.25, width / (right - left + 120), height / (bottom - top + 120))
-            self._show(
-                sheet, (left + right - width / zoom) / 2, (top + bottom - height / zoom) / 2, zoom
-            )
+            return
+        padded = box.grown(FRAME_MARGIN)
+        zoom = min(
+            1.25, width / (padded.right - padded.left), height / (padded.bottom - padded.top)
+        )
+        if zoom < SMALLEST_FRAMED:
+            box, zoom = _bounds(sheet, foremost) or box, CLOSE_ENOUGH
+        x, y = box.left + box.right - width / zoom, box.top + box.bottom - height / zoom
+        self._show(sheet, x / 2, y / 2, zoom)
 
     def _sheet(self) -> Js:
         sheets = every("#sheets > :not([hidden]) > svg")
@@ -151,3 +156,9 @@ class PanZoom(View):
             event.preventDefault()
             across, down = _ARROWS[event.key]
             self._move((0, 0), (60 * across, 60 * down))
+
+
+def _bounds(sheet: Js, elements: list[Js]) -> Box | None:
+    boxes = [element.getBBox() for element in elements if sheet and sheet.contains(element)]
+    corners = [(b.x + n * b.width, b.y + n * b.height) for b in boxes for n in (0, 1)]
+    return bounds(corners) if corners else None

@@ -9,18 +9,28 @@ def paddle(control: str, pull_up: str, filter_capacitor: str) -> Symbol:
     """A contact to ground with its R-C filter. OUT ends 120 on; it reaches 58 up and 42 down."""
 
     def draw(pen: Pen) -> None:
-        ground(pen, 0, 0)
-        pen.line((0, 0), (12, 0))
-        switch(pen, (12, 0), (42, 0), control, "down", "up")
-        pen.text(27, -18, control.upper(), "name", "middle")
+        paddle_contact(pen, control)
         pen.pin("OUT", (120, 0), (44, 0))
-        pen.dot(80, 0, "OUT")
-        resistor(pen, (80, 0), (80, -36), pull_up, ("OUT", None))
-        supply(pen, 80, -36)
-        capacitor(pen, (80, 0), (80, 30), filter_capacitor, ("OUT", None))
-        ground(pen, 80, 30)
+        paddle_filter(pen, 80, pull_up, filter_capacitor)
 
     return draw
+
+
+def paddle_contact(pen: Pen, control: str) -> None:
+    """From ground at 0 to a terminal at 42."""
+    ground(pen, 0, 0)
+    pen.line((0, 0), (12, 0))
+    switch(pen, (12, 0), (42, 0), control, "down", "up")
+    pen.text(27, -18, control.upper(), "name", "middle")
+
+
+def paddle_filter(pen: Pen, x: int, pull_up: str, filter_capacitor: str) -> None:
+    """Hangs on OUT's lead at `x`."""
+    pen.dot(x, 0, "OUT")
+    resistor(pen, (x, 0), (x, -36), pull_up, ("OUT", None))
+    supply(pen, x, -36)
+    capacitor(pen, (x, 0), (x, 30), filter_capacitor, ("OUT", None))
+    ground(pen, x, 30)
 
 
 def weight_network(

@@ -89,6 +89,15 @@ def test_a_latched_paddle_is_stepped_by_clock_edges_both_ways(bench):
     expect(bench["#commentary"]).to_contain_text("3")
 
 
+@pytest.mark.parametrize("key", ["Space", "Enter"])
+def test_while_paused_the_keyboard_latches_and_frees_a_focused_paddle(bench, key):
+    bench["#pause"].click()
+    for latched in ("true", "false"):
+        bench["[data-control=dash]"].press(key)
+        bench["[data-step='clock on']"].press(key)
+        expect(bench["[data-control=dash]"]).to_have_attribute("aria-pressed", latched)
+
+
 def test_rewinding_shows_that_instant_and_keying_goes_on_from_it(bench):
     after_letter_a(bench)
     bench["#timeline"].fill("300")

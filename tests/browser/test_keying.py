@@ -29,6 +29,14 @@ def test_the_letter_a_in_sound_nets_states_and_text(tab):
     expect(tab["[data-taken]"]).to_have_attribute("data-from", "3")
 
 
+def test_a_letter_shows_as_dots_and_dashes_until_it_is_decoded(tab):
+    tab.reset(SLOW)
+    tab.key(("[", 0, 80), ("]", 50, 150))
+    tab.page.wait_for_function("forming.textContent === '\\u00b7\\u2013' && !sent.textContent")
+    expect(tab["#sent"]).to_have_text("A")
+    expect(tab["#forming"]).to_be_empty()
+
+
 def test_with_dashm_stuck_low_no_dash_sounds(tab):
     tab.reset(SLOW, "fault DASHM low")
     tab.key(("]", 0, 700), ("[", 800, 830))
@@ -44,6 +52,20 @@ def test_elements_are_true_while_the_page_stalls(tab, wpm):
     times = [time for mark in tab.heard(15) for time in mark]
     steps = [later - earlier for earlier, later in pairwise(times)]
     assert steps == pytest.approx([1200 / wpm] * len(steps), abs=TOLERANCE)
+
+
+def test_on_a_slow_machine_the_sound_is_true_and_the_views_end_up_right(tab):
+    tab.reset("wpm 40")
+    tab.devtools.send("Emulation.setCPUThrottlingRate", {"rate": 3})
+    try:
+        tab["#text"].fill("paris")
+        tab["#text"].press("Enter")
+        tab.assert_heard(perfect("PARIS", unit=30))
+        expect(tab["#sent"]).to_have_text("PARIS")
+        expect(tab["[aria-current]"]).to_have_attribute("data-state", "0")
+        expect(tab["[data-net=STOP]"]).to_have_attribute("data-level", "1")
+    finally:
+        tab.devtools.send("Emulation.setCPUThrottlingRate", {"rate": 1})
 
 
 def test_typed_text_is_sent_to_its_last_element(tab):

@@ -46,6 +46,17 @@ def test_each_lesson_sets_up_its_keyer_and_points_at_its_parts(tab, lesson):
     assert (tab["#sheets > :not([hidden]) [data-taught]"].count() > 0) != lesson.hides_wiring
 
 
+def test_on_a_phone_a_lesson_with_scattered_highlights_shows_the_first_legibly(tab):
+    tab.page.set_viewport_size({"width": 390, "height": 844})
+    try:
+        open_lesson(tab, next(lesson for lesson in LESSONS if lesson.id == "letter-a"))
+        tab["#show-me"].click()
+        block = tab["[data-block='State counter']"].bounding_box()
+        assert block["width"] > 180 and 0 <= block["x"] <= 390 - block["width"]
+    finally:
+        tab.page.set_viewport_size({"width": 1366, "height": 768})
+
+
 def test_the_worksheet_prints_blank_or_with_its_key(tab):
     tab.page.evaluate("() => { window.print = () => {}; }")
     open_lesson(tab, LESSONS[2])

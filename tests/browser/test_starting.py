@@ -15,6 +15,11 @@ def test_the_very_first_press_is_a_whole_dot_and_no_request_leaves_the_site(new_
     expect(tab["#notices"]).to_be_empty()
 
 
+NOTE_HINT = """window.AudioContext = class extends AudioContext {
+  constructor(options) { super(options); window.latencyHint = options.latencyHint; }
+}"""
+
+
 def test_the_drawing_is_there_before_python_and_a_failed_load_can_be_retried(new_tab, site):
     tab, held = new_tab(), []
     tab.page.route("**/pyodide.asm.wasm", lambda route: held.append(route))
@@ -65,11 +70,14 @@ def test_held_back_sound_gets_a_prompt_while_the_lamp_works(playwright, site):
         tab.assert_heard([(0, 200)])
 
 
-def test_swap_speed_and_rebound_keys_are_remembered(new_tab):
-    tab = new_tab().open()
+def test_swap_speed_buffer_and_rebound_keys_are_remembered(new_tab):
+    tab = new_tab()
+    tab.page.add_init_script(NOTE_HINT)
+    assert tab.open().page.evaluate("latencyHint") == 0
     tab["[data-preference=swap]"].check()
     tab["[data-control=wpm]"].fill("6")
     tab["[data-opens='#settings']"].click()
+    tab["[data-preference=long-buffer]"].check()
     tab["[data-rebind=left]"].click()
     tab.page.keyboard.press("z")
     tab.page.keyboard.press("Escape")
@@ -79,6 +87,7 @@ def test_swap_speed_and_rebound_keys_are_remembered(new_tab):
     tab.assert_heard([(0, 600)])
     dot, dash = (tab[f"[data-control={paddle}]"].bounding_box() for paddle in ("dot", "dash"))
     assert dash["x"] < dot["x"]
+    assert tab.page.evaluate("latencyHint") == "interactive"
 
 
 def test_corrupt_storage_and_a_bad_address_leave_a_working_page_and_plain_notices(new_tab):

@@ -35,7 +35,9 @@ KEYER = Keyer(
     board=circuit.build(),
     own_controls=(
         Switch("mode", "Mode", ("run", "load"), hint="In load, a paddle starts the recording."),
-        Button("send", "Send", key="KeyS", hint="Plays the message. Either paddle stops it."),
+        Button(
+            "send", "Send message", key="KeyS", hint="Plays the message. Either paddle stops it."
+        ),
         Knob("weight", "Weight", 0, 50, 0, "ms", hint="Added to every mark, at any speed."),
         Switch("monitor", "Monitor", ("on", "off"), hint="The keyer's own tone."),
         MESSAGE.control("message", "Message", "Goes straight into the memory, perfectly timed."),

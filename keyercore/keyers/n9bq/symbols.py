@@ -1,53 +1,29 @@
 """Symbols for the N9BQ keyer's analog corners."""
 
-from keyercore.draw.discretes import (
-    capacitor,
-    diode,
-    ground,
-    resistor,
-    supply,
-    switch,
-    terminals,
-    transistor,
-)
+from keyercore.draw.analog_symbols import paddle_contact, paddle_filter
+from keyercore.draw.discretes import capacitor, diode, ground, resistor, terminals, transistor
 from keyercore.draw.pen import Pen
 
 
-def _paddle(pen: Pen, control: str, lit: str | None) -> None:
-    ground(pen, 0, 0)
-    pen.line((0, 0), (12, 0))
-    pen.line((42, 0), (70, 0), lit=lit)
-    switch(pen, (12, 0), (42, 0), control, "down", "up")
-    pen.text(27, -18, control.upper(), "name", "middle")
-
-
-def _filter(pen: Pen, x: int, number: int) -> None:
-    pen.pin("OUT", (x + 30, 0), (x - 30, 0))
-    pen.dot(x, 0, "OUT")
-    resistor(pen, (x, 0), (x, -36), f"R{number}", ("OUT", None))
-    supply(pen, x, -36)
-    capacitor(pen, (x, 0), (x, 30), f"C{number}", ("OUT", None))
-    ground(pen, x, 30)
-
-
 def dot_paddle(pen: Pen) -> None:
-    _paddle(pen, "dot", "OUT")
-    pen.line((70, 0), (130, 0), lit="OUT")
-    _filter(pen, 160, 1)
+    paddle_contact(pen, "dot")
+    pen.pin("OUT", (190, 0), (44, 0))
+    paddle_filter(pen, 160, "R1", "C1")
 
 
 def dash_paddle(pen: Pen) -> None:
-    _paddle(pen, "dash", None)
+    paddle_contact(pen, "dash")
+    pen.line((44, 0), (70, 0))
     with pen.when("mode", "iambic"):
         pen.line((70, 0), (100, -3))
     with pen.when("mode", "bug"):
         pen.line((70, 0), (100, 17))
-    pen.line((100, 0), (130, 0), lit="OUT")
+    pen.pin("OUT", (190, 0), (100, 0))
     pen.pin("HAND", (100, 50), (100, 20))
     terminals(pen, (70, 0), (100, 0), (100, 20))
     pen.text(100, -10, "iambic", anchor="middle")
     pen.text(107, 24, "bug")
-    _filter(pen, 160, 2)
+    paddle_filter(pen, 160, "R2", "C2")
 
 
 def clock_network(pen: Pen) -> None:

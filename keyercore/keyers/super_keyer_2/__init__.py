@@ -15,7 +15,7 @@ _BUTTONS = tuple(
     )
 )
 _KNOB = Knob(
-    KNOB, "Knob", 0, FULL_TURN, FULL_TURN // 2, hint="Varies the speed over a 3-to-1 range."
+    KNOB, "Speed knob", 0, FULL_TURN, FULL_TURN // 2, hint="Varies the speed over a 3-to-1 range."
 )
 _MESSAGES = tuple(
     Message(
