@@ -37,6 +37,7 @@ class Loop:
     def redraw(self) -> None:
         """Draws everything afresh, at once."""
         self._jumps = -1
+        self._turns.forget_changes()
         self._draw()
         self.stir()
 

@@ -68,6 +68,7 @@ class Player:
     def load(self, recording: Recording) -> None:
         self.recording = recording
         self._held.clear()
+        self.changed.clear()
         self._restart()
 
     def operate(self, control: str, value: str, stamp: float | None = None) -> None:

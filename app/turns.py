@@ -41,6 +41,10 @@ class Turns:
         self._waited = 0 if drawn else self._waited + 1
         return not self.crowded or last_cost < QUICK or self._waited >= LONGEST_WAIT
 
+    def forget_changes(self) -> None:
+        """They may be another keyer's."""
+        self._unseen.clear()
+
     def draw(self, views: list[View], changed: set[str], whole: bool) -> None:
         """A view that sits out is told next time what it missed."""
         whole = whole or not self.crowded

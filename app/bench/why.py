@@ -12,7 +12,7 @@ from app.views.view import View
 from keyercore.units import ms_text
 
 if TYPE_CHECKING:
-    from keyercore.bench.datasheet import FunctionTable
+    from keyercore.bench.function_tables import FunctionTable
     from keyercore.bench.why import Step
 
 
@@ -82,7 +82,8 @@ class Why(View):
         return (why_net if kind == "net" else why_part)(self.lab.recording, name)
 
     def _datasheet(self, name: str) -> list[Js]:
-        from keyercore.bench.datasheet import function_table, package_svg
+        from keyercore.bench.function_tables import function_table
+        from keyercore.bench.pinout import package_svg
 
         board = self.lab.keyer.board
         table, package = function_table(board.parts[name], self.lab.recording.sim), make("div")

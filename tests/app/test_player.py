@@ -167,6 +167,13 @@ def test_keying_on_after_a_rewind_drops_the_future_and_frees_its_paddle(rig):
     )
 
 
+def test_no_net_of_one_keyer_is_reported_as_a_change_in_the_next(rig):
+    rig.tap("dot", 100)
+    assert "SEQ" in rig.player.changed
+    rig.player.load(Recording(Script(load_keyer("cosmos"))))
+    assert rig.player.changed == set()
+
+
 def test_two_sources_make_one_closure():
     moves = []
     contacts = Contacts(lambda control, value, stamp: moves.append(value))

@@ -60,3 +60,11 @@ def test_a_view_that_sits_out_misses_no_change():
     page.turns.draw(page.views, set(), whole=True)
     for view in page.views:
         assert sorted(n for changed in view.drawn for n in changed) == [*range(1, page.count + 1)]
+
+
+def test_changes_that_were_missed_can_be_forgotten():
+    page = Page()
+    page.frames(30, 20)
+    page.turns.forget_changes()
+    page.turns.draw(page.views, set(), whole=True)
+    assert [view.drawn[-1] for view in page.views] == [set(), set()]

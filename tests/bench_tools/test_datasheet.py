@@ -3,8 +3,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from keyercore.bench.datasheet import function_table, package_svg
+from keyercore.bench.function_tables import function_table
 from keyercore.bench.jig import Jig
+from keyercore.bench.pinout import package_svg
 from keyercore.keyers import load_keyer
 from keyercore.parts.counters import RippleCounter
 from keyercore.parts.gates import Gate
