@@ -2,6 +2,7 @@
 import { byId, root } from "./page.js";
 
 let loading = false;
+let furthest = { share: 0, words: "Loading Python…" }; // downloads may end before the page is parsed
 
 /** @param {boolean} shut */
 function gate(shut) {
@@ -23,14 +24,17 @@ export function showLoading() {
   gate(true);
   byId("loading").classList.remove("waiting");
   byId("start").hidden = true;
+  report(furthest.share, furthest.words);
 }
 
 /** @param {number} share
  * @param {string} words */
 export function report(share, words) {
+  if (share < furthest.share) return;
+  furthest = { share, words };
+  if (!loading) return;
   const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
-  if (!loading || share < progress.value) return;
-  if (share - progress.value > 0.05) progress.value = share; // each change paints the page again
+  if (share - progress.value > 0.04) progress.value = share; // each change paints the page again
   if (byId("loading-status").textContent !== words) byId("loading-status").textContent = words;
 }
 
