@@ -144,22 +144,28 @@ def element_error():
         )
 
 
+def frames_in_a_squeeze(tab, throttle):
+    """The percentages dropped while squeezing and while idle, and the redraws in a second."""
+    workbench(tab, 60).devtools.send("Emulation.setCPUThrottlingRate", {"rate": throttle})
+    tab.pass_time(3)
+    idle = tab.page.evaluate(DROPPED, 3)
+    tab.page.evaluate(COUNT_REDRAWS)
+    busy = squeeze(tab, lambda: tab.page.evaluate(DROPPED, 15))
+    redraws = tab.page.evaluate("redraws") / 15
+    tab.close()
+    return busy, idle, redraws
+
+
 def dropped_frames():
     with browsing() as (_, new_tab):
         for throttle, target in ((1, 1), (4, 10)):
-            # The ear costs frames itself, so it listens in a second run.
-            tab = workbench(new_tab(listening=False), 60)
-            tab.devtools.send("Emulation.setCPUThrottlingRate", {"rate": throttle})
-            tab.pass_time(3)
-            idle = tab.page.evaluate(DROPPED, 5)
-            tab.page.evaluate(COUNT_REDRAWS)
-            busy = squeeze(tab, lambda tab=tab: tab.page.evaluate(DROPPED, 15))
-            redraws = tab.page.evaluate("redraws") / 15
-            tab.close()
+            # The ear costs frames itself, so it listens in a run of its own.
+            runs = sorted(frames_in_a_squeeze(new_tab(listening=False), throttle) for _ in range(5))
+            busy, idle, redraws = runs[2]
             name = f"CPU throttled {throttle} times" if throttle > 1 else "full speed"
             yield (
                 f"Dropped frames at 60 WPM, {name}",
-                f"{busy:.1f} %, drawing {redraws:.0f} times a second",
+                f"{busy:.1f} % ({runs[0][0]:.1f} to {runs[-1][0]:.1f}), at {redraws:.0f} redraws/s",
                 f"{idle:.1f} % idle",
                 f"under {target} %",
                 busy < target,
