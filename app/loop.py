@@ -11,7 +11,7 @@ from app.views.view import View
 TICK_MS = 80
 # In seconds.
 CHORES_EVERY = 1.0
-CROWDED_VIEW_TICKS_EVERY = 0.35
+CROWDED_VIEW_TICKS_EVERY = 0.5
 
 
 class Loop:

@@ -12,7 +12,7 @@ from app.views.view import View
 # Costs, in milliseconds.
 CROWDED_ABOVE, ROOMY_BELOW = 11, 9.5  # of drawing all the views
 MOST_BELIEVED = 20  # one stall of the page must not decide
-QUICK = 11  # of a frame that leaves nothing to catch up on
+QUICK_HALF, QUICK_TURN = 11, 7  # of a drawing, and of a simulation, that leave no catching up
 
 HALF_SHARE = 0.65  # of the whole's cost, since any drawing at all costs something
 SMOOTHING = 0.1
@@ -39,7 +39,8 @@ class Turns:
             self._whole_cost += SMOOTHING * (whole - self._whole_cost)
             self.crowded = self._whole_cost > (ROOMY_BELOW if self.crowded else CROWDED_ABOVE)
         self._waited = 0 if drawn else self._waited + 1
-        return not self.crowded or last_cost < QUICK or self._waited >= LONGEST_WAIT
+        caught_up = last_cost < (QUICK_HALF if drawn else QUICK_TURN)
+        return not self.crowded or caught_up or self._waited >= LONGEST_WAIT
 
     def forget_changes(self) -> None:
         """They may be another keyer's."""

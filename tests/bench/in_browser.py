@@ -46,6 +46,13 @@ DROPPED = """(seconds) => new Promise((done) => {
 
 NOTE_READY = """new MutationObserver(() => (window.readyAt ??= performance.now()))
   .observe(document, { subtree: true, attributeFilter: ["data-ready"] })"""
+FLICKER = """() => {
+  const flicker = () => {
+    document.querySelector("#sheet-1 [data-net=CLK]").dataset.level ^= 1;
+    requestAnimationFrame(flicker);
+  };
+  flicker();
+}"""
 COUNT_REDRAWS = """() => {
   window.redraws = 0;
   new MutationObserver(() => redraws++).observe(slide, { attributes: true });
@@ -145,15 +152,18 @@ def element_error():
 
 
 def frames_in_a_squeeze(tab, throttle):
-    """The percentages dropped while squeezing and while idle, and the redraws in a second."""
+    """Percentages dropped (squeezing, idle, flickering one wire), and redraws in a second."""
     workbench(tab, 60).devtools.send("Emulation.setCPUThrottlingRate", {"rate": throttle})
     tab.pass_time(3)
     idle = tab.page.evaluate(DROPPED, 3)
     tab.page.evaluate(COUNT_REDRAWS)
     busy = squeeze(tab, lambda: tab.page.evaluate(DROPPED, 15))
     redraws = tab.page.evaluate("redraws") / 15
+    tab.pass_time(3)  # until time stands still
+    tab.page.evaluate(FLICKER)
+    one_wire = tab.page.evaluate(DROPPED, 3)
     tab.close()
-    return busy, idle, redraws
+    return busy, idle, one_wire, redraws
 
 
 def dropped_frames():
@@ -161,12 +171,12 @@ def dropped_frames():
         for throttle, target in ((1, 1), (4, 10)):
             # The ear costs frames itself, so it listens in a run of its own.
             runs = sorted(frames_in_a_squeeze(new_tab(listening=False), throttle) for _ in range(5))
-            busy, idle, redraws = runs[2]
+            busy, idle, one_wire, redraws = map(median, zip(*runs, strict=True))
             name = f"CPU throttled {throttle} times" if throttle > 1 else "full speed"
             yield (
                 f"Dropped frames at 60 WPM, {name}",
                 f"{busy:.1f} % ({runs[0][0]:.1f} to {runs[-1][0]:.1f}), at {redraws:.0f} redraws/s",
-                f"{idle:.1f} % idle",
+                f"{idle:.1f} % idle; {one_wire:.1f} % for one wire",
                 f"under {target} %",
                 busy < target,
             )
