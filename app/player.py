@@ -17,11 +17,14 @@ from keyercore.units import MS, SECOND
 
 # In seconds of real time.
 LOOKS = (0.015, 0.045, 0.15, 0.5)  # after a move: each is worked out while the last one sounds
-AHEAD = 1.0
+AHEAD = 2.0
+GAIN = 0.5  # how much further ahead the plan gets in each second with no move
 AHEAD_HIDDEN = 3.0  # a hidden tab's timers may fire only once a second
+STRIDE = 0.11  # after a stall, the nearest edges must not wait for the farthest
 LONGEST_LEG = 0.12  # how far the views may fall behind, to save work
 LONGEST_LAG = 1.0
 RETRY_LEADS = (0, 0, 0.01, 0.04, 0.2, 1)
+SLOW_TRY = 0.02  # after a try that took this long, the next leaves itself as much time
 RESUME_LEAD = 0.03
 SLIP_LEAD = 0.005
 
@@ -115,8 +118,11 @@ class Player:
             return
         now = self._speaker.now()
         # Just after a move another is likely, and a long plan would be work thrown away.
-        ahead = min(AHEAD, LOOKS[-1] + now - self._planned_from)
-        self._plan_until(now + (AHEAD_HIDDEN if self.hidden else ahead))
+        ahead = min(AHEAD, LOOKS[-1] + GAIN * max(0, now - self._planned_from))
+        goal = now + (AHEAD_HIDDEN if self.hidden else ahead)
+        while (step := self._clock_time(self._forecast.reach) + STRIDE) < goal:
+            self._plan_until(step)
+        self._plan_until(goal)
         self._openings = self._openings or self._forecast.openings()
         self.follow()
         recording, sim = self.recording, self.recording.sim
@@ -168,10 +174,10 @@ class Player:
             self._wake()
         # If the speaker passes the first new edge while it is being worked out, the element would
         # be clipped. So the move is made again, a little later.
-        revisions = self._speaker.revisions
+        revisions, spent = self._speaker.revisions, 0.0
         for lead in RETRY_LEADS:
             last_try = lead == RETRY_LEADS[-1]
-            time = self._time_of_move(moves[0], stamp, lead)
+            time = self._time_of_move(moves[0], stamp, max(lead, spent))
             if not self._sound_opening(moves, time) and not last_try:
                 continue
             count = self._record(moves, time)
@@ -180,6 +186,11 @@ class Player:
             moves = [
                 move._replace(time=move.time - time) for move in recording.log.take_back(count)
             ]
+            late = self._speaker.now() - self._planned_from
+            if late > SLOW_TRY:
+                spent += late
+                changes = recording.advance(self._sim_time(self._speaker.heard()))
+                self.changed.update([change[1] for change in changes])
         self._busy_until = time
         self._last_press = (time, self._last_press[1] if stamp is None else stamp)
 

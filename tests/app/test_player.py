@@ -121,8 +121,22 @@ def test_a_stall_in_the_middle_of_a_move_delays_the_move_and_stretches_nothing()
     rig.move("dot", "down")
     rig.speaker.slips = [0.07, 0]  # between the first two looks
     rig.move("dash", "down")
-    rig.wait(150)
-    assert rig.speaker.marks() == [(1000, 1020), (1040, 1060), (1080, 1140), (1160, 1180)]
+    rig.wait(160)
+    assert rig.speaker.marks() == [
+        (1000, 1020),
+        (1040, 1060),
+        (1080, 1100),
+        (1120, 1140),
+        (1160, 1220),
+    ]
+
+
+def test_on_a_machine_that_is_always_slow_a_move_leaves_itself_time_and_is_tried_twice(rig):
+    rig.move("dot", "down")
+    rig.wait(50)
+    rig.speaker.slips = [0.05, 0.05]
+    rig.move("fault", "KEY low")
+    assert rig.player.recording.log.last_time == pytest.approx((1050 + 100 - 30) * MS)
 
 
 def test_time_stands_still_while_the_keyer_rests_and_a_word_space_survives(rig):
