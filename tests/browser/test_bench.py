@@ -272,7 +272,9 @@ def test_a_resting_keyer_does_no_work_and_a_python_error_ends_in_silence(new_tab
     assert tab.page.evaluate("callbacks") == before > 0
 
     tab.page.keyboard.down("]")
+    tab.pass_time(2)  # so that several dashes are planned, and must be withdrawn
     tab.page.evaluate("() => { lamp.setAttribute = () => { throw new Error('no lamp today'); }; }")
     expect(tab["#crash-cause"]).to_contain_text("no lamp today")
-    assert len(tab.heard()) < 5
+    so_far = tab.page.evaluate("heard.marks.length")
+    assert len(tab.heard()) <= so_far + 1  # the one that was cut short
     assert "dash down" in tab.saved("#crash-save").read_text()
