@@ -76,8 +76,7 @@ class Loop:
     def _tick(self) -> None:
         player, now = self._player, seconds()
         self._sidetone.check_clock()
-        player.thrifty = self._frame_ticked
-        player.tick()
+        player.tick(thrifty=self._frame_ticked)
         if now >= self._views_due or not player.running:
             self._views_due = now + CROWDED_VIEW_TICKS_EVERY * self._turns.crowded
             for view in self._views:
@@ -89,6 +88,6 @@ class Loop:
             self._timer = window.clearInterval(self._timer)
 
     def _visibility_changed(self) -> None:
-        self._player.hidden = document.hidden
+        self._player.set_hidden(document.hidden)
         if not self.halted:
             self._player.tick()

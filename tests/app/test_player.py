@@ -50,15 +50,15 @@ class Speaker:
 
 
 class Rig:
-    def __init__(self, script=None):
-        self.speaker = Speaker()
+    def __init__(self, script=None, thrifty=False):
+        self.speaker, self.thrifty = Speaker(), thrifty
         self.player = Player(self.speaker, Recording(script or Script(load_keyer("n9bq"))))
         self.wait(1000)
 
     def wait(self, ms):
         for _ in range(ms // 10):
             self.speaker.clock += 0.01
-            self.player.tick()
+            self.player.tick(self.thrifty)
 
     def move(self, control, value, stamp=None):
         self.player.operate(control, value, self.speaker.clock if stamp is None else stamp / 1000)
@@ -225,8 +225,7 @@ def test_a_tone_that_is_started_ahead_of_its_simulation_is_never_taken_back(keye
 @pytest.mark.parametrize("keyer", keyer_ids())
 def test_a_thrifty_player_records_just_what_an_ordinary_one_does(keyer):
     def keyed(thrifty):
-        rig, chance = Rig(Script(load_keyer(keyer), {"wpm": "40"})), Random(keyer)
-        rig.player.thrifty = thrifty
+        rig, chance = Rig(Script(load_keyer(keyer), {"wpm": "40"}), thrifty), Random(keyer)
         for _ in range(12):
             rig.tap(chance.choice(["dot", "dash"]), chance.choice([20, 90, 900]))
             rig.wait(chance.choice([10, 300, 800]))
