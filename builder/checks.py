@@ -9,7 +9,7 @@ from builder.node import node
 from builder.steps import NODE_MODULES, ROOT, BuildError, python, say
 
 # A marker, which tests/browser/conftest.py sets.
-REAL_TIME = "real_time"
+BROWSER = "browser"
 
 
 def run_all(pytest_arguments: list[str]) -> None:
@@ -27,7 +27,10 @@ def run_all(pytest_arguments: list[str]) -> None:
 
 
 def _run_tests_side_by_side() -> None:
-    """Real-time tests mostly wait for Morse, so the rest run meanwhile, giving way to them."""
+    """Browser tests mostly wait for Morse, so the rest run meanwhile, giving way to them.
+
+    A second Chromium would not give way: run as root, it sets its own priority.
+    """
     gently = ["nice", "-n", "19"] if shutil.which("nice") else []
     command = [
         *gently,
@@ -38,14 +41,14 @@ def _run_tests_side_by_side() -> None:
         "-p",
         "no:cacheprovider",
         "-m",
-        f"not {REAL_TIME}",
+        f"not {BROWSER}",
     ]
     with (
         TemporaryFile() as report,
         subprocess.Popen(command, cwd=ROOT, stdout=report, stderr=report) as others,
     ):
         try:
-            python("-m", "pytest", "-m", REAL_TIME, doing="testing in the browser")
+            python("-m", "pytest", "-m", BROWSER, doing="testing in the browser")
         finally:
             others.wait()
             report.seek(0)

@@ -6,12 +6,10 @@ from tests.browser.tab import Tab, launch
 from tests.support.serving import serving
 
 expect.set_options(timeout=15_000)
-UNHURRIED = ("test_access.py", "test_legibility.py")
 
 
 def pytest_itemcollected(item):
-    if item.path.name not in UNHURRIED:
-        item.add_marker("real_time")
+    item.add_marker("browser")
 
 
 @pytest.fixture(scope="session")

@@ -108,7 +108,10 @@ class Tab:
         self[f"[data-choose='{keyer}']"].click()
 
     def key(self, *closures):
-        """Real key events for (key, down, up) closures, each stamped with its proper time."""
+        """Real key events for (key, down, up) closures, each stamped with its proper time.
+
+        On a busy machine one can reach the page 100 ms late. So count elements only at low speed.
+        """
         events = sorted(
             (at, kind, KEYS.get(key, key))
             for key, down, up in closures

@@ -31,6 +31,12 @@ def after_letter_a(tab):
     expect(tab["#sent"]).to_have_text("A")
 
 
+def rewind(tab, ms):
+    """The slider's range grows a few times a second, and it would clamp a time beyond it."""
+    tab.page.wait_for_function(f"timeline.max >= {ms}")
+    tab["#timeline"].fill(str(ms))
+
+
 def add_net(tab, name):
     tab["#add-net input"].fill(name)
     tab["#add-net input"].press("Enter")
@@ -100,7 +106,7 @@ def test_while_paused_the_keyboard_latches_and_frees_a_focused_paddle(bench, key
 
 def test_rewinding_shows_that_instant_and_keying_goes_on_from_it(bench):
     after_letter_a(bench)
-    bench["#timeline"].fill("300")
+    rewind(bench, 300)
     expect(bench[STATE]).to_have_attribute("data-state", "2")
     expect(bench["#lamp"]).to_have_attribute("data-level", "1")
     expect(bench["#sent"]).to_be_empty()
@@ -113,8 +119,8 @@ def test_rewinding_shows_that_instant_and_keying_goes_on_from_it(bench):
 
 def test_cursors_are_dragged_to_edges_and_measure_in_units(bench):
     after_letter_a(bench)
-    for cursor, time in (("A", "220"), ("B", "300")):
-        bench["#timeline"].fill(time)
+    for cursor, time in (("A", 220), ("B", 300)):
+        rewind(bench, time)
         bench[f"[data-cursor={cursor}]"].click()
     expect(bench["#measure"]).to_contain_text("80 ms, 1.333 units")
     bench["[data-scope=all]"].click()
@@ -264,7 +270,7 @@ def test_changing_keyers_leaves_one_drawing_loop(tab):
 def test_a_resting_keyer_does_no_work_and_a_python_error_ends_in_silence(new_tab):
     tab = new_tab()
     tab.page.add_init_script(COUNT_CALLBACKS)
-    tab.open().key(("[", 0, 10))
+    tab.open("?wpm=6").key(("[", 0, 10))
     expect(tab["#announcer"]).to_have_text("Sent: E")
     tab.pass_time(0.3)
     before = tab.page.evaluate("callbacks")

@@ -97,7 +97,7 @@ def test_the_example_tutorial_shows_three_still_keyers(new_tab, site):
 
 def test_one_visit_is_enough_offline_and_an_update_waits_for_the_tab_to_close(browser):
     with serving(DIST) as server:
-        tab = Tab(browser, server.address, service_workers="allow").open()
+        tab = Tab(browser, server.address, service_workers="allow").open("?wpm=6")
         tab.page.wait_for_function("navigator.serviceWorker.controller")
         assert tab.devtools.send("Page.getAppManifest")["errors"] == []
 

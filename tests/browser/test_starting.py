@@ -7,9 +7,9 @@ from tests.browser.tab import Tab, launch
 
 
 def test_the_very_first_press_is_a_whole_dot_and_no_request_leaves_the_site(new_tab, site):
-    tab = new_tab().open("?wpm=30")
+    tab = new_tab().open("?wpm=6")
     tab.key(("[", 0, 10))
-    tab.assert_heard([(0, 40)])
+    tab.assert_heard([(0, 200)])
     assert [url for url in tab.requests if not url.startswith((site, "blob:", "data:"))] == []
     assert tab.errors == []
     expect(tab["#notices"]).to_be_empty()
@@ -98,8 +98,10 @@ def test_corrupt_storage_and_a_bad_address_leave_a_working_page_and_plain_notice
         expect(tab["#notices"]).to_contain_text(words)
     assert tab.page.evaluate("localStorage['keyerlab.unread']") == "{oops"
     expect(tab["input[value=bug]"]).to_be_checked()
+    expect(tab["[data-control=wpm]"]).to_have_value("20")
+    tab["[data-control=wpm]"].fill("6")
     tab.key(("[", 0, 10))
-    tab.assert_heard([(0, 60)])
+    tab.assert_heard([(0, 200)])
 
 
 @pytest.mark.parametrize(
