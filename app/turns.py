@@ -1,8 +1,8 @@
 """Decides what each frame does. It touches no page, so it is tested without one.
 
-As a rule a frame draws every view. Where that barely fits in a frame, a key press would have to
-wait behind it, so the two halves of the page are drawn in turn. After a half that is slow even so,
-the simulation gets a frame or more to itself.
+As a rule a frame draws every view. Where that takes half the frame, it leaves too little for the
+simulation and for key presses, so the two halves of the page are drawn in turn. After a half that
+is slow even so, the simulation gets a frame or more to itself.
 """
 
 from collections import defaultdict
@@ -10,7 +10,7 @@ from collections import defaultdict
 from app.views.view import View
 
 # Costs, in milliseconds.
-CROWDED_ABOVE, ROOMY_BELOW = 11, 9.5  # of drawing all the views
+CROWDED_ABOVE, ROOMY_BELOW = 8.0, 7.0  # of drawing all the views
 MOST_BELIEVED = 20  # one stall of the page must not decide
 QUICK_HALF, QUICK_TURN = 11, 7  # of a drawing, and of a simulation, that leave no catching up
 
@@ -22,7 +22,7 @@ LONGEST_WAIT = 3  # frames without drawing
 class Turns:
     def __init__(self) -> None:
         self.crowded = False
-        self._whole_cost = 0.0
+        self._whole_cost = ROOMY_BELOW  # so that a slow machine is known within a few frames
         self._share_drawn = 0.0  # by the last frame
         self._half = self._waited = 0
         self._unseen: dict[View, set[str]] = defaultdict(set)

@@ -40,6 +40,16 @@ def test_on_a_middling_one_the_halves_alternate():
     assert Page().frames(60, 7)[-10:] in "AB" * 6
 
 
+def test_a_machine_on_the_edge_does_not_keep_changing_its_mind():
+    page = Page()
+    page.frames(30, 5)
+    assert "W" not in "".join(page.frames(15, cost) for cost in (3.5, 5.5) * 4)
+
+
+def test_a_slow_machine_is_known_within_a_few_frames():
+    assert Page().frames(30, 10).count("W") <= 3
+
+
 def test_on_a_slow_one_the_halves_and_the_simulation_take_turns():
     assert "A.B.A.B." in Page().frames(30, 20)
 
