@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from app.bench.bench import Bench
 from app.chrome import Chrome
 from app.classroom.progress import Progress
-from app.dom import Js, delegate, listen, make, on_click, one, root, set_text, window
+from app.dom import Js, delegate, listen, make, on_click, one, root, seconds, set_text, window
 from app.lab import Lab
 from app.notices import tell
 from app.views.desk import refuse
@@ -23,7 +23,7 @@ from keyercore.live.recording import Recording
 if TYPE_CHECKING:
     from keyercore.lessons.lesson import Lesson, Task
 
-TICKS_A_CHECK = 6
+SECONDS_A_CHECK = 0.45
 
 
 class LessonView(View):
@@ -36,7 +36,7 @@ class LessonView(View):
         self.lesson: Lesson | None = None
         self._recording: Recording | None = None
         self._demonstrating = self._loading = False
-        self._ticks, self._checked, self._news = 0, 0, ""
+        self._check_due, self._checked, self._news = 0.0, 0, ""
         on_click("#show-me", lambda: self._set_up(demonstrating=True))
         on_click("#my-turn", lambda: self._set_up(demonstrating=False))
         on_click("#close-lesson", lambda: lab.choose(lab.keyer))
@@ -70,16 +70,11 @@ class LessonView(View):
 
     def tick(self) -> None:
         lesson, resting = self.lesson, not self.lab.player.running
-        self._ticks += 1
-        if (
-            lesson is None
-            or self._demonstrating
-            or not (resting or self._ticks % TICKS_A_CHECK == 0)
-        ):
+        if lesson is None or self._demonstrating or not (resting or seconds() >= self._check_due):
             return
         from keyercore.lessons.checks import passed_tasks
 
-        recording = self.lab.recording
+        recording, self._check_due = self.lab.recording, seconds() + SECONDS_A_CHECK
         since, self._checked = min(self._checked, recording.now), recording.now
         for task_id in passed_tasks(lesson, recording, since):
             task = next(task for task in lesson.tasks if task.id == task_id)
