@@ -51,7 +51,7 @@ def start() -> None:
     for view in (Desk, Schematic, States, Panel, Inside):
         view(lab)
     timing, pan_zoom = Timing(lab), PanZoom(lab)
-    chrome.on_tab.append(pan_zoom.first_look)
+    chrome.on_tab.append(pan_zoom.settle)
     InWords(lab, timing)
     Highlights(lab)
     bench = Bench(lab, chrome, timing, pan_zoom)

@@ -36,7 +36,7 @@ class PanZoom(View):
         listen(self._window, "wheel", self._wheel, passive=False)
         listen(self._window, "keydown", self._key)
         delegate("[data-zoom]", "click", lambda button, event: self._command(button.dataset.zoom))
-        window.ResizeObserver.new(callback(lambda *_: self.first_look())).observe(self._window)
+        window.ResizeObserver.new(callback(lambda *_: self.settle())).observe(self._window)
 
     @property
     def dragged(self) -> bool:
@@ -45,13 +45,19 @@ class PanZoom(View):
 
     def attach(self) -> None:
         self._fitted = []
-        self.first_look()
+        self.settle()
 
-    def first_look(self) -> None:
-        """On a phone a whole sheet is too small to read, so start on its left-hand end."""
+    def settle(self) -> None:
+        """Suits the sheet in view to the window, after either has changed."""
         sheet = self._sheet()
-        if sheet and sheet.id not in self._fitted:
+        if sheet is None:
+            return
+        if scale := sheet.getAttribute("data-scale"):
+            box = sheet.viewBox.baseVal
+            self._centre(sheet, box.x + box.width / 2, box.y + box.height / 2, float(scale))
+        if sheet.id not in self._fitted:
             self._fitted.append(sheet.id)
+            # On a phone a whole sheet is too small to read, so start on its left-hand end.
             if self._view(sheet)[2] < SMALLEST_READABLE and not root.hasAttribute("data-embed"):
                 self._show(sheet, 0, 0, COMFORTABLE)
 
@@ -71,8 +77,7 @@ class PanZoom(View):
         )
         if zoom < SMALLEST_FRAMED:
             box, zoom = _bounds(sheet, foremost) or box, CLOSE_ENOUGH
-        x, y = box.left + box.right - width / zoom, box.top + box.bottom - height / zoom
-        self._show(sheet, x / 2, y / 2, zoom)
+        self._centre(sheet, (box.left + box.right) / 2, (box.top + box.bottom) / 2, zoom)
 
     def _sheet(self) -> Js:
         sheets = every("#sheets > :not([hidden]) > svg")
@@ -91,11 +96,17 @@ class PanZoom(View):
             zoom,
         )
 
+    def _centre(self, sheet: Js, x: float, y: float, zoom: float) -> None:
+        width, height = self._size()
+        self._show(sheet, x - width / zoom / 2, y - height / zoom / 2, zoom)
+
     def _show(self, sheet: Js, x: float, y: float, zoom: float) -> None:
         whole, size = [float(n) for n in sheet.dataset.size.split()], self._size()
         if zoom <= 1.01 * min(size[0] / whole[0], size[1] / whole[1]):
             box = [0, 0, *whole]
+            sheet.removeAttribute("data-scale")
         else:
+            sheet.setAttribute("data-scale", str(zoom))
             seen = [length / zoom for length in size]
             corner = [
                 (full - part) / 2 if part > full else min(max(0, at), full - part)
