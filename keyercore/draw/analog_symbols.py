@@ -1,17 +1,17 @@
 """Symbols for the analog corners that several keyers share. Each takes its article's labels."""
 
-from keyercore.draw.discretes import capacitor, diode, ground, resistor, supply, switch
+from keyercore.draw.discretes import capacitor, diode, ground, pull_up, resistor, switch
 from keyercore.draw.pen import Pen
 from keyercore.draw.symbols import Symbol
 
 
-def paddle(control: str, pull_up: str, filter_capacitor: str) -> Symbol:
+def paddle(control: str, resistor_label: str, filter_capacitor: str) -> Symbol:
     """A contact to ground with its R-C filter. OUT ends 120 on; it reaches 58 up and 42 down."""
 
     def draw(pen: Pen) -> None:
         paddle_contact(pen, control)
         pen.pin("OUT", (120, 0), (44, 0))
-        paddle_filter(pen, 80, pull_up, filter_capacitor)
+        paddle_filter(pen, 80, resistor_label, filter_capacitor)
 
     return draw
 
@@ -24,11 +24,9 @@ def paddle_contact(pen: Pen, control: str) -> None:
     pen.text(27, -18, control.upper(), "name", "middle")
 
 
-def paddle_filter(pen: Pen, x: int, pull_up: str, filter_capacitor: str) -> None:
+def paddle_filter(pen: Pen, x: int, resistor_label: str, filter_capacitor: str) -> None:
     """Hangs on OUT's lead at `x`."""
-    pen.dot(x, 0, "OUT")
-    resistor(pen, (x, 0), (x, -36), pull_up, ("OUT", None))
-    supply(pen, x, -36)
+    pull_up(pen, x, 36, resistor_label)
     capacitor(pen, (x, 0), (x, 30), filter_capacitor, ("OUT", None))
     ground(pen, x, 30)
 

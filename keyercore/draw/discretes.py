@@ -109,11 +109,27 @@ def ground(pen: Pen, x: float, y: float) -> None:
         pen.line((x - half, y + 6 + 3 * row), (x + half, y + 6 + 3 * row))
 
 
-def supply(pen: Pen, x: float, y: float, label: str = "+V") -> None:
+def supply(pen: Pen, x: float, y: float) -> None:
     """Stands 22 units above (x, y)."""
     pen.line((x, y), (x, y - 4))
     pen.polygon((x - 3.5, y - 4), (x + 3.5, y - 4), (x, y - 11))
-    pen.text(x, y - 14, label, "pin-number", "middle")
+    pen.text(x, y - 14, "+V", "pin-number", "middle")
+
+
+def pull_up(pen: Pen, x: float, length: float, label: str = "") -> None:
+    """A resistor from OUT's lead, at (x, 0), up to the supply."""
+    pen.dot(x, 0, "OUT")
+    resistor(pen, (x, 0), (x, -length), label, ("OUT", None))
+    supply(pen, x, -length)
+
+
+def shunt(
+    pen: Pen, component: Callable[[Pen, Point, Point, str, Lit], None], x: float, label: str = ""
+) -> None:
+    """A resistor or capacitor from OUT's lead, at (x, 0), down to ground."""
+    pen.dot(x, 0, "OUT")
+    component(pen, (x, 0), (x, 40), label, ("OUT", None))
+    ground(pen, x, 40)
 
 
 def speaker(pen: Pen, x: float, y: float, label: str) -> None:

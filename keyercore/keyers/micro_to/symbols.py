@@ -5,6 +5,7 @@ from keyercore.draw.discretes import (
     diode,
     ground,
     resistor,
+    shunt,
     speaker,
     supply,
     switch,
@@ -79,18 +80,14 @@ def send_button(pen: Pen) -> None:
     switch(pen, (10, 0), (40, 0), "send", "down", "up")
     pen.text(25, -18, "SEND", "name", "middle")
     pen.pin("OUT", (100, 0), (42, 0))
-    pen.dot(80, 0, "OUT")
-    resistor(pen, (80, 0), (80, 40), "", ("OUT", None))
-    ground(pen, 80, 40)
+    shunt(pen, resistor, 80)
 
 
 def count_lag(pen: Pen) -> None:
     pen.pin("IN", (0, 0), (10, 0))
     resistor(pen, (10, 0), (50, 0), "R6", ("IN", "OUT"))
     pen.pin("OUT", (70, 0), (50, 0))
-    pen.dot(60, 0, "OUT")
-    capacitor(pen, (60, 0), (60, 40), "C4", ("OUT", None))
-    ground(pen, 60, 40)
+    shunt(pen, capacitor, 60, "C4")
 
 
 def positive_driver(pen: Pen) -> None:

@@ -6,11 +6,14 @@ Pull-ups and filter capacitors that the article never mentions are drawn without
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from keyercore.draw.analog_symbols import paddle_filter
 from keyercore.draw.discretes import (
     capacitor,
     diode,
     ground,
+    pull_up,
     resistor,
+    shunt,
     speaker,
     supply,
     switch,
@@ -63,11 +66,7 @@ def grounding_switch(label: str, control: str, closed: str, opened: str) -> Symb
         switch(pen, (12, 0), (42, 0), control, closed, opened)
         pen.text(27, -20, label, "name", "middle")
         pen.pin("OUT", (120, 0), (44, 0))
-        pen.dot(90, 0, "OUT")
-        resistor(pen, (90, 0), (90, -36), "", ("OUT", None))
-        supply(pen, 90, -36)
-        capacitor(pen, (90, 0), (90, 30), "", ("OUT", None))
-        ground(pen, 90, 30)
+        paddle_filter(pen, 90, "", "")
 
     return draw
 
@@ -80,17 +79,13 @@ def _lever_from_supply(
     switch(pen, (22, 0), (52, 0), control, closed, opened)
     pen.text(18, -20, label, "name")
     pen.pin("OUT", (reach, 0), (54, 0))
-    pen.dot(80, 0, "OUT")
-    resistor(pen, (80, 0), (80, 40), "", ("OUT", None))
-    ground(pen, 80, 40)
+    shunt(pen, resistor, 80)
 
 
 def supply_switch(label: str, control: str, closed: str, opened: str, bypass: str) -> Symbol:
     def draw(pen: Pen) -> None:
         _lever_from_supply(pen, label, control, closed, opened, reach=130)
-        pen.dot(110, 0, "OUT")
-        capacitor(pen, (110, 0), (110, 40), bypass, ("OUT", None))
-        ground(pen, 110, 40)
+        shunt(pen, capacitor, 110, bypass)
 
     return draw
 
@@ -180,9 +175,7 @@ def restart_capacitor(pen: Pen) -> None:
     with _removable(pen, "C2", ((15, 0), (55, 0)), "middle"):
         capacitor(pen, (15, 0), (55, 0), "C2", ("IN", "OUT"))
     pen.pin("OUT", (100, 0), (55, 0))
-    pen.dot(80, 0, "OUT")
-    resistor(pen, (80, 0), (80, -40), "", ("OUT", None))
-    supply(pen, 80, -40)
+    pull_up(pen, 80, 40)
 
 
 def lamp_driver(pen: Pen) -> None:

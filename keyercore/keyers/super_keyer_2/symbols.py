@@ -3,6 +3,7 @@
 from keyercore.draw.discretes import (
     capacitor,
     ground,
+    pull_up,
     resistor,
     speaker,
     supply,
@@ -41,16 +42,14 @@ def microcomputer(pen: Pen) -> None:
         pen.text(width / 2, 196 + 14 * row, line, anchor="middle")
 
 
-def contact(name: str, pull_up: str, pull_up_x: int) -> Symbol:
+def contact(name: str, resistor_label: str, resistor_x: int) -> Symbol:
     def draw(pen: Pen) -> None:
         ground(pen, 0, 0)
         pen.line((0, 0), (20, 0))
-        pen.pin("OUT", (pull_up_x + 60, 0), (56, 0))
+        pen.pin("OUT", (resistor_x + 60, 0), (56, 0))
         switch(pen, (20, 0), (56, 0), pen.part.controls[0], "down", "up")
         pen.text(38, 18, name, "name", "middle")
-        pen.dot(pull_up_x, 0, "OUT")
-        resistor(pen, (pull_up_x, 0), (pull_up_x, -38), pull_up, ("OUT", None))
-        supply(pen, pull_up_x, -38)
+        pull_up(pen, resistor_x, 38, resistor_label)
 
     return draw
 
