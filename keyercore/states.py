@@ -21,7 +21,7 @@ class Node(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """`bend` bows it to its left, in drawing units. On a loop it is the direction, in degrees."""
+    """A change from one state to another. `bend` bows it to its left, in drawing units."""
 
     source: str
     target: str

@@ -1,6 +1,6 @@
 """Draws a state diagram from its table."""
 
-from math import cos, hypot, radians, sin
+from math import hypot
 
 from keyercore.draw import svg
 from keyercore.draw.svg import Box, Point
@@ -32,10 +32,7 @@ class StateDrawing:
         return svg.tag("g", "\n".join([*self._edges, *nodes]), transform=shift)
 
     def _edge(self, edge: Edge) -> str:
-        source, target = self._nodes[edge.source], self._nodes[edge.target]
-        curve, aside = (
-            _loop(source, edge.bend) if source is target else _bow(source, target, edge.bend)
-        )
+        curve, aside = _bow(self._nodes[edge.source], self._nodes[edge.target], edge.bend)
         start, first, second, tip = curve
         middle = (
             (start[0] + 3 * first[0] + 3 * second[0] + tip[0]) / 8,
@@ -95,14 +92,3 @@ def _bow(source: Node, target: Node, bend: int) -> tuple[list[Point], Point]:
         ((end[0] + 2 * peak[0]) / 3, (end[1] + 2 * peak[1]) / 3) for end in (start, tip)
     )
     return [start, first, second, tip], left if bend >= 0 else (-left[0], -left[1])
-
-
-def _loop(node: Node, degrees: int) -> tuple[list[Point], Point]:
-    """A loop that sticks out at `degrees`, anticlockwise from the right."""
-
-    def at(turn: float, distance: float) -> Point:
-        angle = radians(degrees + turn)
-        return node.x + distance * cos(angle), node.y - distance * sin(angle)
-
-    curve = [at(22, RADIUS), at(26, RADIUS + 36), at(-26, RADIUS + 36), at(-22, RADIUS + 1)]
-    return curve, (cos(radians(degrees)), -sin(radians(degrees)))
