@@ -24,3 +24,14 @@ class KeyingTransistor(Part):
     def react(self, sim: Simulation) -> None:
         level = HIGH if self.read(sim.levels)[0] else LOW
         sim.drive(self.out[0], int(level == self.active), DRIVER_DELAY)
+
+
+class KeyPlug(Part):
+    """The lead to the transmitter, which any of its inputs can ground."""
+
+    kind = "key line"
+    inputs: tuple[str, ...] = ("POS", "NEG")
+    outputs = ("OUT",)
+
+    def react(self, sim: Simulation) -> None:
+        sim.drive(self.out[0], int(any(self.read(sim.levels))), 0)

@@ -14,7 +14,7 @@ from keyercore.parts.chip import Chip
 from keyercore.parts.counters import CD4040
 from keyercore.parts.flipflops import CD4013, CD4027
 from keyercore.parts.gates import CD4001, CD4011
-from keyercore.parts.outputs import DRIVER_DELAY, KeyingTransistor
+from keyercore.parts.outputs import DRIVER_DELAY, KeyingTransistor, KeyPlug
 from keyercore.parts.passive_logic import DiodeClamp
 from keyercore.parts.ram import IM6518, Ram6518
 from keyercore.parts.shaping import Lag, ToneNetwork, WeightNetwork
@@ -50,17 +50,6 @@ class MonitorAmplifier(Part):
     def react(self, sim: Simulation) -> None:
         sounding = sim.controls["monitor"] == "on" and self.read(sim.levels)[0]
         sim.drive(self.out[0], int(bool(sounding)), DRIVER_DELAY)
-
-
-class KeyPlug(Part):
-    """The lead to the transmitter, which either keying stage can ground."""
-
-    kind = "key line"
-    inputs = ("POS", "NEG")
-    outputs = ("OUT",)
-
-    def react(self, sim: Simulation) -> None:
-        sim.drive(self.out[0], int(any(self.read(sim.levels))), 0)
 
 
 def build() -> Board:

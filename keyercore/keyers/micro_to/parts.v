@@ -7,8 +7,3 @@ endmodule
 module MonitorAmplifier (input IN, input `WORD monitor, output OUT);
     assign `AFTER(10_000) OUT = IN && monitor == "on";
 endmodule
-
-// The lead to the transmitter, which either keying stage can ground.
-module KeyPlug (input POS, NEG, output OUT);
-    assign OUT = POS || NEG;
-endmodule

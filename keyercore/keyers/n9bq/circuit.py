@@ -11,11 +11,11 @@ from keyercore.keyer import KEY
 from keyercore.parts.chip import Chip
 from keyercore.parts.flipflops import CD4027
 from keyercore.parts.gates import CD4001, CD4011
-from keyercore.parts.outputs import DRIVER_DELAY, KeyingTransistor
+from keyercore.parts.outputs import DRIVER_DELAY, KeyingTransistor, KeyPlug
 from keyercore.parts.switches import Contact
 from keyercore.parts.timing import AstableNetwork
 from keyercore.sim.board import Board
-from keyercore.sim.part import GND, LOW, VDD, Part
+from keyercore.sim.part import GND, LOW, VDD
 from keyercore.sim.simulation import Simulation
 from keyercore.units import US
 
@@ -33,15 +33,10 @@ class BugContact(Contact):
         sim.drive(self.out[1], int(by_hand), DRIVER_DELAY)
 
 
-class KeyLine(Part):
-    """The output jack, which any of its three inputs can ground."""
+class KeyLine(KeyPlug):
+    """The output jack, which the dash paddle also grounds in bug mode."""
 
-    kind = "key line"
     inputs = ("POS", "NEG", "HAND")
-    outputs = ("OUT",)
-
-    def react(self, sim: Simulation) -> None:
-        sim.drive(self.out[0], int(any(self.read(sim.levels))), 0)
 
 
 def build() -> Board:
