@@ -75,6 +75,8 @@ function download(progress) {
  * @param {(share: number) => void} progress */
 export async function startPython(parsed, progress) {
   const files = download(progress);
+  // Pyodide switches stacks where it can. We have no need, and it crashes some Chromium tabs.
+  Reflect.deleteProperty(WebAssembly, "Suspending");
   const fetchFromNetwork = window.fetch;
   window.fetch = async (resource, options) => {
     const url = resource instanceof Request ? resource.url : String(resource);

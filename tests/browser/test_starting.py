@@ -15,6 +15,21 @@ def test_the_very_first_press_is_a_whole_dot_and_no_request_leaves_the_site(new_
     expect(tab["#notices"]).to_be_empty()
 
 
+# Chromium watches a sample of its allocations in a few tabs, picked at random. This picks them all.
+WATCH_ALLOCATIONS = (
+    "--enable-features=GwpAsanMalloc:ProcessSamplingProbability/1.0"
+    "/AllocationSamplingMultiplier/100/AllocationSamplingRange/1"
+    "/MaxAllocations/2000/MaxMetadata/2000/TotalPages/4000"
+)
+
+
+def test_a_tab_whose_allocations_chromium_watches_starts_and_keys(playwright, site):
+    with launch(playwright, WATCH_ALLOCATIONS) as browser:
+        tab = Tab(browser, site).open("?wpm=6")
+        tab.key(("[", 0, 10))
+        tab.assert_heard([(0, 200)])
+
+
 NOTE_HINT = """window.AudioContext = class extends AudioContext {
   constructor(options) { super(options); window.latencyHint = options.latencyHint; }
 }"""
