@@ -38,8 +38,9 @@ DROPPED = """(seconds) => new Promise((done) => {
   const frame = (time) => {
     times.push(time);
     if (time - times[0] < 1000 * seconds) return requestAnimationFrame(frame);
-    const due = Math.round((time - times[0]) * 0.06);
-    done((100 * (due - times.length + 1)) / due);
+    const gaps = times.slice(1).map((next, i) => Math.round((next - times[i]) * 0.06));
+    const missed = gaps.reduce((sum, gap) => sum + Math.max(gap - 1, 0), 0);
+    done((100 * missed) / Math.round((time - times[0]) * 0.06));
   };
   requestAnimationFrame(frame);
 })"""
