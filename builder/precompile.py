@@ -14,8 +14,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib import import_module, invalidate_caches
 from importlib.machinery import FrozenImporter
-from importlib.util import MAGIC_NUMBER
+from importlib.util import MAGIC_NUMBER, cache_from_source, source_hash
+from itertools import starmap
 from pathlib import Path
+from types import SimpleNamespace
 
 WHEELS, OUTPUT = Path("/wheels"), Path("/output")
 # Imported from C, or deep inside a function, where neither the rehearsal nor the scan looks.
@@ -30,14 +32,15 @@ NOT_FOR_THE_PAGE = re.compile(
     r"keyercore/(__main__|cli|server|keyers/\w+/(layout|overview|symbols)"
     r"|draw/(analog_symbols|block_diagram|discretes|pen|router|sheet|symbols|tags))\.py"
 )
+CHECKED_BY_HASH = (0b11).to_bytes(4, "little")  # the flags of PEP 552
 Files = dict[str, bytes]
 
 
-async def main(pyscript_sources: list[str]) -> None:
+async def main(pyscript: dict[str, str], sitecustomize: str) -> None:
     app = {f"app/{p.relative_to('/app')}": p.read_bytes() for p in Path("/app").rglob("*.py")}
     [ours], [micropip] = WHEELS.glob("keyerlab-*"), WHEELS.glob("micropip-*")
     core = {name: data for name, data in _read(ours).items() if not NOT_FOR_THE_PAGE.match(name)}
-    _write("app.zip", app)
+    _write("app.zip", app | dict(starmap(_pyscript_cache, pyscript.items())))
     _write(ours.name, core)
     _write(micropip.name, _read(micropip))
 
@@ -46,9 +49,30 @@ async def main(pyscript_sources: list[str]) -> None:
     invalidate_caches()
     await import_module("micropip").install(f"emfs:{OUTPUT / ours.name}")
     sources = [data for name, data in (app | core).items() if name.endswith(".py")]
-    needed = _stdlib_files({*IMPORTED_LATE, *_imports([*sources, *pyscript_sources])})
+    needed = _stdlib_files({*IMPORTED_LATE, *_imports([*sources, *pyscript.values()])})
     stdlib = _read(next(path for path in sys.path if path.endswith(".zip")))
-    _write("python_stdlib.zip", {name: data for name, data in stdlib.items() if name in needed})
+    kept = {name: data for name, data in stdlib.items() if name in needed}
+    first = {"sitecustomize.py": sitecustomize.encode(), "_patterns.py": _compiled_patterns()}
+    _write("python_stdlib.zip", kept | first)
+
+
+def _pyscript_cache(file_name: str, text: str) -> tuple[str, bytes]:
+    """PyScript writes its source beside our app. Python uses this only if the hashes agree."""
+    name, source = f"pyscript/{file_name}", text.encode()
+    header = MAGIC_NUMBER + CHECKED_BY_HASH + source_hash(source)
+    return cache_from_source(name), header + _bytecode(name, source)
+
+
+def _compiled_patterns() -> bytes:
+    """A module that holds each regular expression of the rehearsal, as `_sre` is given it."""
+    compiler, compiled = import_module("re._compiler"), {}
+    engine = compiler._sre
+    vars(compiler)["_sre"] = SimpleNamespace(**vars(engine) | {"compile": lambda *given: given})
+    for _, text, flags in vars(re)["_cache"]:
+        _, all_flags, code, *groups = compiler.compile(text, flags)
+        compiled[text, flags] = (int(all_flags), tuple(map(int, code)), *groups)
+    vars(compiler)["_sre"] = engine
+    return f"COMPILED = {compiled!r}".encode()
 
 
 def _imports(sources: Iterable[str | bytes]) -> Iterator[str]:
@@ -86,7 +110,7 @@ def _write(archive_name: str, files: Files) -> None:
     with zipfile.ZipFile(OUTPUT / archive_name, "w") as archive:
         for name, data in sorted(files.items()):
             if name.endswith(".py"):
-                name, data = f"{name}c", _bytecode(name, data)
+                name, data = f"{name}c", MAGIC_NUMBER + bytes(12) + _bytecode(name, data)
             archive.writestr(zipfile.ZipInfo(name), data)
 
 
@@ -98,4 +122,4 @@ def _bytecode(name: str, source: bytes) -> bytes:
             vars(node).update(end_lineno=node.lineno, col_offset=0, end_col_offset=0)
     level = 1 if "pyodide" in name else 2  # Pyodide builds parts of its interface from docstrings
     code = compile(tree, name, "exec", dont_inherit=True, optimize=level)
-    return MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+    return marshal.dumps(code)

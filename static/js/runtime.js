@@ -3,6 +3,7 @@
 // PyScript and Pyodide ask for everything under a made-up origin, which is answered from memory.
 // So the site and the one-file edition start alike, progress is real, and a failure has a name.
 const ORIGIN = "https://keyerlab.invalid/";
+const WASM = "pyodide.asm.wasm";
 const STALL_MS = 60_000;
 
 /** @type {{folder: string | null, sizes: Record<string, number>}} */
@@ -20,6 +21,18 @@ export function inlined(name) {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return gunzipped(bytes);
+}
+
+/** Compiles WebAssembly while it is still arriving.
+ * @param {ReadableStream} body */
+async function compiled(body) {
+  const headers = { "Content-Type": "application/wasm" }; // whatever the host calls it
+  try {
+    return await WebAssembly.compileStreaming(new Response(body, { headers }));
+  } catch (error) {
+    if (!(error instanceof WebAssembly.CompileError)) throw error;
+    throw new Error("it arrived damaged, or this browser is too old to run it");
+  }
 }
 
 /** @param {string} name
@@ -41,7 +54,9 @@ async function load(name, received) {
         stream.enqueue(chunk);
       },
     });
-    const bytes = await new Response(response.body.pipeThrough(counter)).arrayBuffer();
+    const body = response.body.pipeThrough(counter);
+    if (name === WASM) return await compiled(body);
+    const bytes = await new Response(body).arrayBuffer();
     // Some hosts unpack a .gz file on the way, so go by its first byte.
     const packed = name.endsWith(".gz");
     if (packed && new Uint8Array(bytes)[0] === 0x1f) return await gunzipped(bytes).arrayBuffer();
@@ -55,7 +70,7 @@ async function load(name, received) {
   }
 }
 
-/** Begins every download, and returns each file's bytes by its address under ORIGIN.
+/** Begins every download, and returns each file by its address under ORIGIN.
  * @param {(share: number) => void} progress */
 function download(progress) {
   const total = Object.values(sizes).reduce((sum, size) => sum + size);
@@ -77,20 +92,30 @@ export async function startPython(parsed, progress) {
   const files = download(progress);
   // Pyodide switches stacks where it can. We have no need, and it crashes some Chromium tabs.
   Reflect.deleteProperty(WebAssembly, "Suspending");
+  const bytesOf = async (/** @type {string} */ url) => {
+    const file = await files.get(url);
+    return file instanceof ArrayBuffer ? file : "";
+  };
   const fetchFromNetwork = window.fetch;
   window.fetch = async (resource, options) => {
     const url = resource instanceof Request ? resource.url : String(resource);
     if (!url.startsWith(ORIGIN)) return fetchFromNetwork(resource, options);
-    const headers = { "Content-Type": "application/wasm" }; // the only file whose type matters
-    return new Response(await files.get(url), { status: files.has(url) ? 200 : 404, headers });
+    return new Response(await bytesOf(url), { status: files.has(url) ? 200 : 404 });
+  };
+  // Pyodide takes no ready-made module, but this is its only use of this function.
+  WebAssembly.instantiateStreaming = async (_, imports) => {
+    const module = /** @type {WebAssembly.Module} */ (await files.get(ORIGIN + WASM));
+    return { module, instance: await WebAssembly.instantiate(module, imports) };
   };
 
   const importModules = async () => {
     /** @type {Record<string, string>} */
     const imports = {};
-    for (const [url, file] of files) {
+    for (const url of files.keys()) {
       if (!url.endsWith("js")) continue;
-      imports[url] = URL.createObjectURL(new Blob([await file], { type: "text/javascript" }));
+      imports[url] = URL.createObjectURL(
+        new Blob([await bytesOf(url)], { type: "text/javascript" }),
+      );
     }
     const map = Object.assign(document.createElement("script"), { type: "importmap" });
     map.textContent = JSON.stringify({ imports });

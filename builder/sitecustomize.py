@@ -1,0 +1,16 @@
+"""The first module that the browser's Python runs. It makes the imports that follow quicker.
+
+It leans on the insides of `re` and `zipimport`, which is safe only because the same pinned Python
+writes the patterns and reads them.
+"""
+
+import zipimport
+from functools import lru_cache
+from importlib import import_module
+
+# zipimport reads each module twice in a row: once for its file name, and once for its code.
+vars(zipimport)["_get_module_code"] = lru_cache(1)(vars(zipimport)["_get_module_code"])
+
+_cache, _assemble = import_module("re")._cache, import_module("_sre").compile
+for (text, flags), (all_flags, code, *groups) in import_module("_patterns").COMPILED.items():
+    _cache[type(text), text, flags] = _assemble(text, all_flags, list(code), *groups)
