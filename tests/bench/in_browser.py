@@ -20,6 +20,7 @@ from tests.support.serving import serving
 
 HERE = Path(__file__).parent
 PRESSES = 120
+STARTS = 21
 STOCK_FILES = (
     "pyodide.mjs",
     "pyodide.asm.mjs",
@@ -232,12 +233,12 @@ def cold_start():
         write_stock_page(Path(folder))
         with serving(Path(folder)) as plain:
             pairs = [
-                (start_time("?keyer=super-keyer"), start_time(plain.address)) for _ in range(5)
+                (start_time("?keyer=super-keyer"), start_time(plain.address)) for _ in range(STARTS)
             ]
     ours, stock = map(median, zip(*pairs, strict=True))
     yield (
         "Cold start to first keying",
-        f"{ours:.2f} s",
+        f"{ours:.2f} s, or {100 * ours / stock:.0f} %",
         f"{stock:.2f} s",
         "at most half",
         ours <= stock / 2,
