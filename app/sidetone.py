@@ -2,11 +2,8 @@
 
 Keying is a train of steps on an audio timeline, so it stays true while the page is busy.
 A half-sine filter turns each step into a raised-cosine edge. Steps, unlike curves, can be withdrawn
-at any moment and may lie as close as they like.
-
-Marks take turns on several timelines, which are summed. Chromium skips a timeline while it is
-being added to, and that does harm only if an edge of its own falls due just then. A new node for
-each mark would instead keep locking the whole graph.
+at any moment and may lie as close as they like. Marks take turns on several timelines, which are
+summed.
 
 The clock is the audio clock. While the browser holds sound back that clock stands still, so wall
 time takes over and the lights go on working.
@@ -16,11 +13,11 @@ from bisect import bisect_right
 from math import pi, sin
 
 from app.dom import js, seconds, window
+from app.lanes import LANES, take_turns
 
 Edge = tuple[float, bool]  # seconds on this clock, and whether the tone starts
 
 EDGE_SECONDS = 0.005
-LANES = 16
 LOUDEST = 0.7
 KEEP_ALIVE_LEVEL = 0.001
 STARTING_SECONDS = 1.0  # how long an audio clock that stands still is waited for
@@ -56,8 +53,9 @@ class Sidetone:
         self._tone.start()
         self._step_in_time = window.keyerlab.stepInTime
         self._time_playing = window.keyerlab.timePlaying
-        self.revisions = self._marks_forgotten = 0
+        self.revisions = 0
         self._edges: list[Edge] = [(float("-inf"), False)]
+        self._turns = [0]  # one for each edge
         self._on_audio_clock, self._offset = False, 0.0
         self._last_reading, self._last_moved = 0.0, 0.0
         self._refused = False
@@ -115,7 +113,7 @@ class Sidetone:
         Where it departs from the old plan, all the rest of that is dropped. If it does not, the
         rest stands for now: it is the best guess, should the page stall.
         """
-        kept = max(1, bisect_right(self._edges, (start, True)))
+        kept = self._count_before(start)
         if self._edges[kept - 1][1] != sounding:
             edges = [(start, sounding), *edges]
         while edges and self._edges[kept : kept + 1] == edges[:1]:
@@ -124,41 +122,48 @@ class Sidetone:
         return differs is None or differs[0] > until or self._commit(kept, differs[0], edges)
 
     def _commit(self, kept: int, differs: float, edges: list[Edge]) -> bool:
+        now = self.now()
+        sounding = self._turns[min(kept, self._count_before(now - 2 * MARGIN)) - 1]
+        # The first new edge takes the first stale one's lane, so that one call swaps them.
+        turns = self._turns[kept : kept + 1] if edges else []
+        starts = (starts for _, starts in edges[len(turns) :])
+        turns += take_turns(starts, self._turns[kept + len(turns) - 1], sounding)
         if self._on_audio_clock:
             start = max(0.0, differs - self._offset)
-            steps, stale = self._steps(kept, edges), self._steps(kept, self._edges[kept:])
-            # The first new step and the first stale one follow the same edge, so share a lane.
-            lane = (steps or stale)[0][0]
+            steps, stale = self._steps(edges, turns), [turn % LANES for turn in self._turns[kept:]]
+            lane = steps[0][0] if steps else stale[0]
             first = steps[0][1:] if steps else (None, 0)
             deadline, cancel_from = start - MARGIN + _ROUNDING, start if stale else None
             if not self._step_in_time(
                 self._context, self._lanes[lane], deadline, cancel_from, *first
             ):
                 return False
-            for other in {step[0] for step in stale} - {lane}:
+            for other in set(stale) - {lane}:
                 self._lanes[other].cancelScheduledValues(start)
             self._schedule(steps[1:])
-        self._edges[kept:] = edges
+        self._edges[kept:], self._turns[kept:] = edges, turns
         self.revisions += 1
-        past = self.now() - 1
-        while len(self._edges) > 1 and self._edges[1][0] < past:
-            self._marks_forgotten += self._edges.pop(0)[1]
+        forgotten = self._count_before(now - 1) - 1
+        del self._edges[:forgotten], self._turns[:forgotten]
         return True
 
-    def _steps(self, kept: int, edges: list[Edge]) -> list[tuple[int, float, int]]:
-        """As (lane, audio time, level), for edges that follow the first `kept` of the plan."""
-        marks, steps = self._marks_forgotten + sum(starts for _, starts in self._edges[:kept]), []
-        for time, starts in edges:
-            marks += starts
-            steps.append((marks % LANES, max(0.0, time - self._offset), int(starts)))
-        return steps
+    def _count_before(self, time: float) -> int:
+        """Of the plan's edges. The first always counts, since it gives the level at the start."""
+        return max(1, bisect_right(self._edges, (time, True)))
+
+    def _steps(self, edges: list[Edge], turns: list[int]) -> list[tuple[int, float, int]]:
+        """As (lane, audio time, level)."""
+        return [
+            (turn % LANES, max(0.0, time - self._offset), int(starts))
+            for (time, starts), turn in zip(edges, turns, strict=True)
+        ]
 
     def _schedule(self, steps: list[tuple[int, float, int]]) -> None:
         for lane, time, level in steps:
             self._lanes[lane].setValueAtTime(level, time)
 
     def silence(self) -> None:
-        self._edges = [(float("-inf"), False)]
+        self._edges, self._turns = [(float("-inf"), False)], [0]
         self._clear_timeline()
 
     def _clear_timeline(self) -> None:
@@ -176,6 +181,6 @@ class Sidetone:
         self._on_audio_clock = following
         self._offset += now - self.now()
         if following:
-            past = max(1, bisect_right(self._edges, (now, True)))
+            past = self._count_before(now)
             plan = [(now, self._edges[past - 1][1]), *self._edges[past:]]
-            self._schedule(self._steps(past - 1, plan))
+            self._schedule(self._steps(plan, self._turns[past - 1 :]))
